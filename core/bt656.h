@@ -1,0 +1,57 @@
+/* The words of ITU-R BT.656, in 10 bits. */
+#ifndef CORE_BT656_H
+#define CORE_BT656_H
+
+#include <backporch/standard.h>
+
+enum {
+    BT656_CODE_WORDS = 4, /* 3FF 000 000 XY */
+    BT656_PIXELS = 720,
+    BT656_ACTIVE_WORDS = 2 * BT656_PIXELS,
+    BT656_LONGEST_LINE_WORDS = 1728,
+    BT656_BLACK = 64,
+    BT656_WHITE = 940,
+    BT656_NO_COLOUR = 512,
+    BT656_COLOUR_SPAN = 896,
+    BT656_LOWEST_VIDEO = 4, /* the words outside these two are kept for timing codes */
+    BT656_HIGHEST_VIDEO = 1019,
+};
+
+/* The flags of a timing code, as bits 2 to 0 of a number. */
+enum {
+    BT656_H = 1,
+    BT656_V = 2,
+    BT656_F = 4,
+};
+
+/* The byte 1 F V H P3 P2 P1 P0. */
+static inline unsigned bt656_xy(unsigned flags)
+{
+    const unsigned f = flags >> 2 & 1;
+    const unsigned v = flags >> 1 & 1;
+    const unsigned h = flags & 1;
+    return 0x80 | flags << 4 | (v ^ h) << 3 | (f ^ h) << 2 | (f ^ v) << 1 | (f ^ v ^ h);
+}
+
+static inline bool line_in_range(bp_line_range range, int line)
+{
+    return line >= range.first && line <= range.last;
+}
+
+/* F and V of a line. */
+static inline unsigned bt656_line_flags(const bp_raster *raster, int line)
+{
+    const bool first_field =
+        line >= raster->field_first_line[0] && line < raster->field_first_line[1];
+    const bool picture =
+        line_in_range(raster->v_clear[0], line) || line_in_range(raster->v_clear[1], line);
+    return (first_field ? 0 : BT656_F) | (picture ? 0 : BT656_V);
+}
+
+/* Writes `count` words of black, starting with a colour difference. */
+void bt656_fill_black(uint16_t *words, size_t count);
+
+/* Writes a line's EAV, blanking and SAV: raster->active_word words. */
+void bt656_line_head(const bp_raster *raster, int line, uint16_t *words);
+
+#endif

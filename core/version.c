@@ -1,0 +1,6 @@
+#include <backporch/base.h>
+
+const char *bp_version(void)
+{
+    return BACKPORCH_VERSION;
+}

@@ -1,0 +1,5 @@
+library_sources += files('byte_source.c')
+subdir('bt656')
+subdir('picture')
+subdir('report')
+subdir('samples')

@@ -1,0 +1,6 @@
+#ifndef BACKPORCH_SAMPLES_H
+#define BACKPORCH_SAMPLES_H
+
+#include "base.h"
+
+#endif

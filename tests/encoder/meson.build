@@ -1,0 +1,2 @@
+subdir('accuracy')
+subdir('retimer')

@@ -1,0 +1,4 @@
+subdir('bt656')
+subdir('picture')
+subdir('report')
+subdir('samples')

@@ -1,0 +1,21 @@
+cmocka = dependency('cmocka')
+test_support = static_library('test-support', files('support/files.c', 'support/process.c'),
+  include_directories: private_includes, dependencies: cmocka)
+
+# Each folder adds 'name': files(...) for every test program that it holds.
+test_programs = {}
+subdir('core')
+subdir('encoder')
+subdir('formats')
+subdir('vectors')
+subdir('chain')
+subdir('cli')
+
+foreach name, sources : test_programs
+  test(name,
+    executable('test_' + name, sources, include_directories: private_includes,
+      link_with: [test_support, internal_library], dependencies: library_deps + cmocka),
+    env: {'BACKPORCH': meson.project_build_root() / 'cli/backporch',
+          'BACKPORCH_SOURCE': meson.project_source_root()},
+    timeout: 600)
+endforeach
