@@ -4,6 +4,8 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "core/text.h"
+
 void error_set(bp_error *error, bp_status status, const char *format, ...)
 {
     if (!error) {
@@ -13,7 +15,7 @@ void error_set(bp_error *error, bp_status status, const char *format, ...)
     bp_error made = {.status = status};
     va_list arguments;
     va_start(arguments, format);
-    (void)vsnprintf(made.message, sizeof made.message, format, arguments);
+    (void)text_format_list(made.message, sizeof made.message, format, arguments);
     va_end(arguments);
     *error = made;
 }
@@ -27,7 +29,7 @@ void error_set_system(bp_error *error, int errno_value, const char *format, ...)
     char place[sizeof error->message - sizeof cause];
     va_list arguments;
     va_start(arguments, format);
-    (void)vsnprintf(place, sizeof place, format, arguments);
+    (void)text_format_list(place, sizeof place, format, arguments);
     va_end(arguments);
     error_set(error, BP_ERROR_IO, "%s: %s", place, cause);
 }

@@ -1,2 +1,3 @@
-library_sources += files('bt656.c', 'error.c', 'names.c', 'observer.c', 'standard.c', 'version.c')
+library_sources += files('bt656.c', 'error.c', 'list.c', 'names.c', 'observer.c', 'setting.c',
+  'standard.c', 'text.c', 'version.c')
 subdir('report')

@@ -1,9 +1,9 @@
 #include "core/observer.h"
 
 #include <stdarg.h>
-#include <stdio.h>
 
 #include "core/error.h"
+#include "core/text.h"
 
 void observer_say(const bp_observer *observer, bp_severity severity, const char *format, ...)
 {
@@ -13,7 +13,7 @@ void observer_say(const bp_observer *observer, bp_severity severity, const char 
     char text[2048];
     va_list arguments;
     va_start(arguments, format);
-    (void)vsnprintf(text, sizeof text, format, arguments);
+    (void)text_format_list(text, sizeof text, format, arguments);
     va_end(arguments);
     observer->message(observer->context, severity, text);
 }

@@ -1,0 +1,1 @@
+library_sources += files('cells.c', 'json.c', 'table.c')

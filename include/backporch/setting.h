@@ -25,6 +25,7 @@ typedef struct {
     double low;    /* the range of a number */
     double high;
     const char *const *choices; /* ends with NULL */
+    bool zero_is_unset;         /* the member may hold 0, outside the range, for "not given" */
 } bp_setting;
 
 /* The row called `name`, or NULL. Case is ignored, and '_' stands for '-'. */
@@ -38,6 +39,9 @@ BP_API bp_status bp_setting_parse(const bp_setting *setting, void *options, cons
 /* Writes the member's value as bp_setting_parse takes it, cut to `size` bytes. */
 BP_API void bp_setting_format(const bp_setting *setting, const void *options, char *text,
                               size_t size);
+
+/* BP_ERROR_ARGUMENT for the first member of `options` that is outside its range. */
+BP_API bp_status bp_settings_check(const bp_setting *table, const void *options, bp_error *error);
 
 /* The name among `names` (which ends with NULL) that `typed` is a slip for, or NULL. */
 BP_API const char *bp_nearest_name(const char *typed, const char *const *names);
