@@ -1,0 +1,1 @@
+library_sources += files('stream_builder.c')

@@ -1,0 +1,79 @@
+#include "vectors/stream_builder.h"
+
+#include "core/bt656.h"
+
+/* The row that `line` carries, or -1. */
+static int row_of_line(const picture *source, int line)
+{
+    /* The lines of the top row and of the second row. */
+    int first_lines[2] = {283, 21};
+    if (source->rows != PICTURE_ROWS_525_FULL) {
+        const int second_field = source->rows == PICTURE_ROWS_625 ? 336 : 286;
+        first_lines[0] = source->bottom_field_first ? second_field - 1 : 23;
+        first_lines[1] = source->bottom_field_first ? 23 : second_field;
+    }
+    for (int parity = 0; parity < 2; parity++) {
+        const int row = 2 * (line - first_lines[parity]) + parity;
+        if (row >= 0 && row < source->rows) {
+            return row;
+        }
+    }
+    return -1;
+}
+
+static uint16_t word_of_8_bits(uint8_t sample)
+{
+    const uint8_t not_low = sample < 1 ? 1 : sample;
+    const uint8_t legal = not_low > 254 ? 254 : not_low;
+    return (uint16_t)(legal << 2);
+}
+
+static uint16_t word_of_10_bits(uint16_t sample)
+{
+    const uint16_t not_low = sample < BT656_LOWEST_VIDEO ? BT656_LOWEST_VIDEO : sample;
+    return not_low > BT656_HIGHEST_VIDEO ? BT656_HIGHEST_VIDEO : not_low;
+}
+
+static void weave_8_bits(const uint8_t *restrict y, const uint8_t *restrict cb,
+                         const uint8_t *restrict cr, uint16_t *restrict words)
+{
+    for (size_t pair = 0; pair < PICTURE_CHROMA_WIDTH; pair++) {
+        words[4 * pair] = word_of_8_bits(cb[pair]);
+        words[4 * pair + 1] = word_of_8_bits(y[2 * pair]);
+        words[4 * pair + 2] = word_of_8_bits(cr[pair]);
+        words[4 * pair + 3] = word_of_8_bits(y[2 * pair + 1]);
+    }
+}
+
+static void weave_10_bits(const uint16_t *restrict y, const uint16_t *restrict cb,
+                          const uint16_t *restrict cr, uint16_t *restrict words)
+{
+    for (size_t pair = 0; pair < PICTURE_CHROMA_WIDTH; pair++, y += 2, words += 4) {
+        words[0] = word_of_10_bits(cb[pair]);
+        words[1] = word_of_10_bits(y[0]);
+        words[2] = word_of_10_bits(cr[pair]);
+        words[3] = word_of_10_bits(y[1]);
+    }
+}
+
+void stream_build_line(const picture *source, const bp_raster *raster, int line, uint16_t *words)
+{
+    bt656_line_head(raster, line, words);
+    uint16_t *active = words + raster->active_word;
+    const int row = row_of_line(source, line);
+    if (row < 0) {
+        bt656_fill_black(active, BT656_ACTIVE_WORDS);
+        return;
+    }
+    const size_t luma_start = (size_t)row * PICTURE_WIDTH;
+    const size_t chroma_start = (size_t)row * PICTURE_CHROMA_WIDTH;
+    if (source->bits == 8) {
+        weave_8_bits((const uint8_t *)source->planes[0] + luma_start,
+                     (const uint8_t *)source->planes[1] + chroma_start,
+                     (const uint8_t *)source->planes[2] + chroma_start, active);
+    } else {
+        weave_10_bits((const uint16_t *)source->planes[0] + luma_start,
+                      (const uint16_t *)source->planes[1] + chroma_start,
+                      (const uint16_t *)source->planes[2] + chroma_start, active);
+    }
+}

@@ -1,0 +1,14 @@
+/* A picture as BT.656 lines. */
+#ifndef VECTORS_STREAM_BUILDER_H
+#define VECTORS_STREAM_BUILDER_H
+
+#include <backporch/standard.h>
+
+#include "formats/picture/picture.h"
+
+/* Writes line `line` (from 1) in 10 bits: raster->line_clocks words, from the first of EAV. Video
+ * is kept clear of the timing words, and is black where no row belongs. The picture has 576 rows
+ * for 625 lines, and 480 or 486 for 525. */
+void stream_build_line(const picture *source, const bp_raster *raster, int line, uint16_t *words);
+
+#endif
