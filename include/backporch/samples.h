@@ -1,6 +1,23 @@
+/* Files of samples. docs/files.md defines each format and the sidecar. */
 #ifndef BACKPORCH_SAMPLES_H
 #define BACKPORCH_SAMPLES_H
 
 #include "base.h"
+
+/* All are little-endian, with no header. */
+typedef enum {
+    BP_FORMAT_AUTO = 0, /* from the file's extension; U16 where that does not say */
+    BP_FORMAT_U16,      /* DAC codes, right-aligned */
+    BP_FORMAT_U8,       /* the codes rounded to 8 bits */
+    BP_FORMAT_S16,      /* 32768 a volt, blanking at 0 */
+    BP_FORMAT_S8,       /* 128 a volt, blanking at 0 */
+    BP_FORMAT_F32,      /* volts, blanking at 0 */
+} bp_sample_format;
+
+typedef enum {
+    BP_CHANNEL_CVBS,
+    BP_CHANNEL_LUMA,   /* S-Video Y, with sync */
+    BP_CHANNEL_CHROMA, /* S-Video C */
+} bp_channel;
 
 #endif
