@@ -4,6 +4,9 @@
 
 #include <stddef.h>
 
+#define TURN_RAD 6.283185307179586476925
+#define DEGREE_RAD (TURN_RAD / 360)
+
 #define COUNT_OF(array) (sizeof(array) / sizeof((array)[0]))
 #define PRINTF_LIKE(format_index) __attribute__((format(printf, format_index, (format_index) + 1)))
 

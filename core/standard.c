@@ -116,6 +116,7 @@ static const bp_standard standards[] = {
      .raster = &raster_525,
      .subcarrier_cycles = 303,
      .subcarrier_clocks = 2288,
+     .phase_origin_lines = 3,
      .subcarrier_tolerance_hz = 5,
      .line_locked = true,
      LEVELS_525,

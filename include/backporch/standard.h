@@ -49,6 +49,8 @@ typedef struct {
     double subcarrier_tolerance_hz;
     bool line_locked;    /* the subcarrier repeats every colour sequence */
     int sequence_frames; /* 2 or 4 */
+    /* SC/H = 0 means phase 0 at 0H of line 1 plus this many lines: 3 for PAL-M, else 0. */
+    int phase_origin_lines;
     /* PAL: the parity of the lines that carry +V in the first frame. -1 without a V switch. */
     int plus_v_parity;
     double sync_mv;         /* depth below blanking */

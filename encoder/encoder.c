@@ -1,0 +1,277 @@
+/* Wires the stages. The input is cut into spans in which nothing but the word counter changes, so a
+ * single clock and a whole line run the same code. */
+#include <backporch/encoder.h>
+
+#include <stdlib.h>
+
+#include "core/error.h"
+#include "encoder/component.h"
+#include "encoder/config.h"
+#include "encoder/decoder.h"
+#include "encoder/mode.h"
+#include "encoder/modulator.h"
+#include "encoder/raster_counter.h"
+
+struct bp_encoder {
+    bp_encoder_config config;
+    int prefilter_clocks;
+    dds_table table;
+    encoder_mode modes[2]; /* the configured standard; or 625 and 525 lines */
+
+    const encoder_mode *mode;
+    decoder decoder;
+    raster_counter counter;
+    matrix matrix;
+    component y;
+    component u;
+    component v;
+    dds dds;
+    bool dds_restart_due;
+    line_plan plan;
+    uint64_t corrected_codes;
+    uint64_t uncorrectable_codes;
+    clip_counts clipped;
+
+    /* One span's signals. The interpolators write whole groups of phases, so a little more. */
+    int16_t y_full[SPAN_CLOCKS + CHROMA_PHASES];
+    int16_t u_full[SPAN_CLOCKS + CHROMA_PHASES];
+    int16_t v_full[SPAN_CLOCKS + CHROMA_PHASES];
+    int16_t sine[SPAN_CLOCKS];
+    int16_t cosine[SPAN_CLOCKS];
+};
+
+static const int16_t silence[SPAN_CLOCKS];
+
+bp_status bp_encoder_create(const bp_encoder_config *config, bp_encoder **encoder, bp_error *error)
+{
+    *encoder = NULL;
+    TRY(config_check(config, error));
+    bp_encoder *self = calloc(1, sizeof *self);
+    if (!self) {
+        return FAIL_MEMORY(error, "the encoder");
+    }
+    self->config = *config;
+    self->prefilter_clocks = config_has_prefilter(config) ? PREFILTER_LATENCY_CLOCKS : 0;
+    dds_table_fill(&self->table, (unsigned)config->dds_phase_bits,
+                   (unsigned)config->dds_amplitude_bits);
+    if (config->standard) {
+        mode_design(&self->modes[0], config->standard, config);
+    } else {
+        mode_design(&self->modes[0], bp_standard_for_lines(625), config);
+        mode_design(&self->modes[1], bp_standard_for_lines(525), config);
+    }
+    bp_encoder_reset(self, (uint64_t)config->start_frame);
+    *encoder = self;
+    return BP_OK;
+}
+
+void bp_encoder_destroy(bp_encoder *encoder)
+{
+    free(encoder);
+}
+
+int bp_encoder_latency_clocks(const bp_encoder *encoder)
+{
+    return INTERPOLATOR_LATENCY_CLOCKS + encoder->prefilter_clocks;
+}
+
+/* The word that enters as 0H leaves. */
+static int zero_h_output_word(const bp_encoder *self)
+{
+    return self->counter.raster->zero_h_word + bp_encoder_latency_clocks(self);
+}
+
+/* From this word the output is sync and burst; it belongs to the counter's line. */
+static int sync_output_word(const bp_encoder *self)
+{
+    return zero_h_output_word(self) - SYNC_LEAD_CLOCKS;
+}
+
+/* From this word the output is picture: the burst is over, and the gate has not yet opened. */
+static int picture_output_word(const bp_encoder *self)
+{
+    return self->counter.raster->active_word + self->prefilter_clocks;
+}
+
+void bp_encoder_reset(bp_encoder *encoder, uint64_t start_frame)
+{
+    bp_encoder *self = encoder;
+    self->mode = &self->modes[0];
+    const bp_standard *standard = self->mode->standard;
+    decoder_reset(&self->decoder);
+    raster_counter_reset(&self->counter, standard->raster, !self->config.standard, start_frame);
+    self->matrix = (matrix){BT656_NO_COLOUR, BT656_NO_COLOUR};
+    component_reset(&self->y, LUMA_WINDOW);
+    component_reset(&self->u, CHROMA_WINDOW);
+    component_reset(&self->v, CHROMA_WINDOW);
+    if (self->config.dds_reset) {
+        start_frame %= (uint64_t)standard->sequence_frames;
+    }
+    self->dds = mode_subcarrier_at(self->mode, start_frame, -zero_h_output_word(self));
+    self->dds_restart_due = false;
+    self->plan = (line_plan){0};
+    self->corrected_codes = 0;
+    self->uncorrectable_codes = 0;
+    self->clipped = (clip_counts){0};
+}
+
+/* For a subcarrier that repeats this changes nothing, unless a fault has moved the raster. */
+static void start_frame(bp_encoder *self)
+{
+    const int frame = self->counter.frame % self->mode->standard->sequence_frames;
+    const bool restart = frame == 0 && (self->config.dds_reset || self->dds_restart_due);
+    if (self->mode->subcarrier_repeats || restart) {
+        self->dds = mode_subcarrier_at(self->mode, (uint64_t)frame, 0);
+        self->dds_restart_due = false;
+    }
+}
+
+/* Does what is due at this clock, and returns the clocks until something else is. */
+static size_t start_span(bp_encoder *self)
+{
+    const raster_counter *counter = &self->counter;
+    const int frame_start = counter->line == 1 ? zero_h_output_word(self) : -1;
+    if (counter->word == sync_output_word(self)) {
+        self->plan = sync_plan_line(self->mode->standard, counter->line, counter->frame);
+    }
+    if (counter->word == frame_start) {
+        start_frame(self);
+    }
+    const int stops[] = {sync_output_word(self), frame_start, counter->raster->active_word,
+                         picture_output_word(self)};
+    for (size_t i = 0; i < COUNT_OF(stops); i++) {
+        if (stops[i] > counter->word) {
+            return (size_t)(stops[i] - counter->word);
+        }
+    }
+    return (size_t)(counter->raster->line_clocks - counter->word);
+}
+
+/* How many words of a span are the last of a group of `group`. */
+static size_t groups_ended(size_t word, size_t count, size_t group)
+{
+    return (word % group + count) / group;
+}
+
+static void take_words(bp_encoder *self, const uint16_t *words, size_t count)
+{
+    const encoder_mode *mode = self->mode;
+    const size_t word = (size_t)self->counter.word;
+    const size_t lumas = groups_ended(word, count, 2);
+    const size_t chromas = groups_ended(word, count, 4);
+    const int into_picture = self->counter.word - self->counter.raster->active_word;
+    if (into_picture >= 0) {
+        const matrix_outputs inputs = {component_input(&self->y, &mode->y_filter),
+                                       component_input(&self->u, &mode->u_filter),
+                                       component_input(&self->v, &mode->v_filter)};
+        matrix_run(&self->matrix, &mode->matrix, words, count, word % 4, inputs);
+    } else {
+        component_hold(&self->y, &mode->y_filter, lumas);
+        component_hold(&self->u, &mode->u_filter, chromas);
+        component_hold(&self->v, &mode->v_filter, chromas);
+    }
+    component_take(&self->y, &mode->y_filter, lumas, into_picture >= 0 && into_picture < 2);
+    component_take(&self->u, &mode->u_filter, chromas, into_picture >= 0 && into_picture < 4);
+    component_take(&self->v, &mode->v_filter, chromas, into_picture >= 0 && into_picture < 4);
+}
+
+static modulator_inputs gather_signals(bp_encoder *self, size_t count)
+{
+    const sync_shapes *shapes = &self->mode->shapes;
+    const line_plan *plan = &self->plan;
+    const int word = self->counter.word;
+    const int into_line = word - sync_output_word(self);
+    const int index = into_line < 0 ? into_line + self->counter.raster->line_clocks : into_line;
+    const bool in_picture = into_line < 0 || word >= picture_output_word(self);
+    modulator_inputs in = {
+        .base = shapes->base[plan->pulse[0]][plan->pulse[1]] + index,
+        .envelope = silence,
+        .y = silence,
+        .u = silence,
+        .v = silence,
+        .sine = self->sine,
+        .cosine = self->cosine,
+        .minus_v = plan->minus_v,
+    };
+    dds_run(&self->dds, &self->mode->tuning, &self->table, self->sine, self->cosine, count);
+    if (in_picture && plan->picture_halves) {
+        const size_t luma_phase = (size_t)word % 2;
+        const size_t chroma_phase = (size_t)word % 4;
+        interpolate_luma(self->y.window, (luma_phase + count + 1) / 2, self->y_full);
+        interpolate_chroma(self->u.window, (chroma_phase + count + 3) / 4, self->u_full);
+        interpolate_chroma(self->v.window, (chroma_phase + count + 3) / 4, self->v_full);
+        in.envelope = shapes->gate[plan->picture_halves] + index;
+        in.y = self->y_full + luma_phase;
+        in.u = self->u_full + chroma_phase;
+        in.v = self->v_full + chroma_phase;
+    } else if (!in_picture && plan->burst) {
+        in.envelope = shapes->burst + index;
+        in.u = self->mode->burst_u;
+        in.v = self->mode->burst_v;
+    }
+    return in;
+}
+
+static void end_span(bp_encoder *self, size_t count, decoder_event event)
+{
+    const size_t word = (size_t)self->counter.word;
+    component_shift(&self->y, groups_ended(word, count, 2));
+    component_shift(&self->u, groups_ended(word, count, 4));
+    component_shift(&self->v, groups_ended(word, count, 4));
+    raster_counter_advance(&self->counter, (int)count);
+    self->corrected_codes += event == DECODER_CORRECTED;
+    self->uncorrectable_codes += event == DECODER_UNCORRECTABLE;
+    if (event == DECODER_CODE || event == DECODER_CORRECTED) {
+        raster_counter_take_code(&self->counter, self->decoder.flags);
+    }
+    if (self->counter.raster != self->mode->standard->raster) {
+        self->mode = &self->modes[self->mode == self->modes];
+        self->dds = dds_at(&self->mode->tuning, 0);
+        self->dds_restart_due = true;
+    }
+}
+
+static uint16_t *later(uint16_t *samples, size_t count)
+{
+    return samples ? samples + count : NULL;
+}
+
+bp_status bp_encoder_run(bp_encoder *encoder, const uint16_t *words, size_t count,
+                         const bp_channels *out, bp_error *error)
+{
+    bp_encoder *self = encoder;
+    for (size_t done = 0; done < count;) {
+        decoder_event event = DECODER_NOTHING;
+        const size_t most = min_size(start_span(self), count - done);
+        const size_t span = decoder_run(&self->decoder, words + done, most, &event);
+        const bp_channels channels = {later(out->cvbs, done), later(out->luma, done),
+                                      later(out->chroma, done)};
+        take_words(self, words + done, span);
+        const modulator_inputs signals = gather_signals(self, span);
+        modulate(&signals, span, (int)self->config.output_bits, &channels, &self->clipped);
+        end_span(self, span, event);
+        done += span;
+    }
+    const int detected = self->counter.detector.lines;
+    if (detected && detected != self->counter.raster->lines) {
+        return FAIL(error, BP_ERROR_MISMATCH, "the stream has %d lines, but standard %s has %d",
+                    detected, self->mode->standard->name, self->counter.raster->lines);
+    }
+    return BP_OK;
+}
+
+bp_encoder_status bp_encoder_get_status(const bp_encoder *encoder)
+{
+    return (bp_encoder_status){
+        .standard = encoder->mode->standard,
+        .detected_lines = encoder->counter.detector.lines,
+        .line = encoder->counter.line,
+        .word = encoder->counter.word,
+        .corrected_codes = encoder->corrected_codes,
+        .uncorrectable_codes = encoder->uncorrectable_codes,
+        .raster_jumps = encoder->counter.jumps,
+        .clipped_cvbs = encoder->clipped.cvbs,
+        .clipped_luma = encoder->clipped.luma,
+        .clipped_chroma = encoder->clipped.chroma,
+    };
+}

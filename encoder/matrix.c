@@ -1,0 +1,60 @@
+#include "encoder/matrix.h"
+
+/* Words are moved up to fill 16 bits before they are scaled. */
+enum {
+    LUMA_WORD_GAIN = 32,
+    CHROMA_WORD_GAIN = 64,
+};
+
+/* SMPTE 170M annex A: U = 0.492111 (B - Y), V = 0.877283 (R - Y).
+ * BT.601: Cb = (B - Y) / 1.772, Cr = (R - Y) / 1.402. */
+static const double u_per_cb = 0.492111 * 1.772;
+static const double v_per_cr = 0.877283 * 1.402;
+
+matrix_factors matrix_design(double white_mv, double black_mv, double chroma_gain, double turn_deg)
+{
+    const double span = levels_of_mv(white_mv - black_mv);
+    const double chroma = chroma_gain * span / BT656_COLOUR_SPAN / CHROMA_WORD_GAIN;
+    const double along = chroma * cos(turn_deg * DEGREE_RAD);
+    const double across = chroma * sin(turn_deg * DEGREE_RAD);
+    return (matrix_factors){
+        .luma_factor = to_factor(span / (BT656_WHITE - BT656_BLACK) / LUMA_WORD_GAIN),
+        .black_level = to_level(levels_of_mv(black_mv)),
+        .u_from_cb = to_factor(along * u_per_cb),
+        .u_from_cr = to_factor(-across * v_per_cr),
+        .v_from_cb = to_factor(across * u_per_cb),
+        .v_from_cr = to_factor(along * v_per_cr),
+    };
+}
+
+static int16_t scale_luma(const matrix_factors *factors, uint16_t word)
+{
+    const int16_t y = (int16_t)(((word & 0x3FF) - BT656_BLACK) * LUMA_WORD_GAIN);
+    return (int16_t)(mul(y, factors->luma_factor) + factors->black_level);
+}
+
+static int16_t scale_chroma(uint16_t cb_word, uint16_t cr_word, int16_t from_cb, int16_t from_cr)
+{
+    const int16_t cb = (int16_t)(((cb_word & 0x3FF) - BT656_NO_COLOUR) * CHROMA_WORD_GAIN);
+    const int16_t cr = (int16_t)(((cr_word & 0x3FF) - BT656_NO_COLOUR) * CHROMA_WORD_GAIN);
+    const int16_t sum = (int16_t)(mul(cb, from_cb) + mul(cr, from_cr));
+    return (int16_t)clamp_int(sum, -CHROMA_LIMIT, CHROMA_LIMIT);
+}
+
+void matrix_run(matrix *self, const matrix_factors *factors, const uint16_t *words, size_t count,
+                size_t place, matrix_outputs out)
+{
+    for (size_t i = 0; i < count; i++, place = (place + 1) % 4) {
+        if (place == 0) {
+            self->cb = words[i];
+        } else if (place == 2) {
+            self->cr = words[i];
+        } else {
+            *out.y++ = scale_luma(factors, words[i]);
+        }
+        if (place == 3) {
+            *out.u++ = scale_chroma(self->cb, self->cr, factors->u_from_cb, factors->u_from_cr);
+            *out.v++ = scale_chroma(self->cb, self->cr, factors->v_from_cb, factors->v_from_cr);
+        }
+    }
+}

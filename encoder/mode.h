@@ -1,0 +1,31 @@
+/* The chip's registers and tables for one standard under one configuration. */
+#ifndef ENCODER_MODE_H
+#define ENCODER_MODE_H
+
+#include <backporch/encoder.h>
+
+#include "encoder/dds.h"
+#include "encoder/matrix.h"
+#include "encoder/prefilter.h"
+#include "encoder/sync.h"
+
+typedef struct {
+    const bp_standard *standard;
+    dds_tuning tuning;
+    bool subcarrier_repeats; /* exactly, every colour sequence */
+    matrix_factors matrix;
+    prefilter y_filter;
+    prefilter u_filter;
+    prefilter v_filter;
+    int16_t burst_u[SPAN_CLOCKS]; /* one value throughout, as the modulator reads arrays */
+    int16_t burst_v[SPAN_CLOCKS];
+    sync_shapes shapes;
+} encoder_mode;
+
+/* `self` starts out zeroed. */
+void mode_design(encoder_mode *self, const bp_standard *standard, const bp_encoder_config *config);
+
+/* The subcarrier `clock` clocks after 0H of line 1 of `frame`. */
+dds mode_subcarrier_at(const encoder_mode *self, uint64_t frame, int clock);
+
+#endif
