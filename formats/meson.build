@@ -1,5 +1,6 @@
 library_sources += files('byte_source.c')
 subdir('bt656')
+subdir('output')
 subdir('picture')
 subdir('report')
 subdir('samples')

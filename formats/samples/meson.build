@@ -1,0 +1,1 @@
+library_sources += files('sample_format.c', 'sample_writer.c', 'sidecar_read.c', 'sidecar_write.c')

@@ -3,7 +3,7 @@
 #ifndef FORMATS_SAMPLES_SAMPLE_WRITER_H
 #define FORMATS_SAMPLES_SAMPLE_WRITER_H
 
-#include "formats/samples/sidecar.h"
+#include "formats/samples/sidecar_write.h"
 
 typedef struct sample_writer sample_writer;
 

@@ -1,4 +1,5 @@
 subdir('bt656')
+subdir('output')
 subdir('picture')
 subdir('report')
 subdir('samples')

@@ -1,0 +1,1 @@
+library_sources += files('destination.c', 'output_check.c', 'output_file.c')

@@ -1,0 +1,189 @@
+/* Jansson's setters take NULL and fail, so one flag gathers every failure. */
+#include "formats/samples/sidecar_write.h"
+
+#include <jansson.h>
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "core/error.h"
+#include "core/text.h"
+#include "formats/output/destination.h"
+
+#define SIGMF_VERSION "1.2.5"
+#define FORCED_SETUP_OF_WHITE 0.075
+
+bp_status sidecar_path(const char *sample_path, char **path, bp_error *error)
+{
+    *path = NULL;
+    destination samples;
+    TRY(destination_find(sample_path, &samples, error));
+    if (!destination_is_file(&samples)) {
+        return BP_OK;
+    }
+    text_buffer made = {0};
+    text_print(&made, "%s" SIDECAR_SUFFIX, samples.path);
+    return text_finish(&made, path, error);
+}
+
+const char *sidecar_datatype(bp_sample_format format)
+{
+    static const char *const datatypes[] = {[BP_FORMAT_U16] = "ru16_le",
+                                            [BP_FORMAT_U8] = "ru8",
+                                            [BP_FORMAT_S16] = "ri16_le",
+                                            [BP_FORMAT_S8] = "ri8",
+                                            [BP_FORMAT_F32] = "rf32_le"};
+    return datatypes[format];
+}
+
+static json_t *number(double value)
+{
+    const bool whole = value == floor(value) && fabs(value) < 0x1p53;
+    return whole ? json_integer((json_int_t)value) : json_real(value);
+}
+
+static json_t *setting_value(const bp_setting *setting, const void *options)
+{
+    const void *member = (const char *)options + setting->offset;
+    char text[PATH_MAX];
+    bp_setting_format(setting, options, text, sizeof text);
+    if (setting->zero_is_unset && strcmp(text, "0") == 0) {
+        return json_null();
+    }
+    switch (setting->kind) {
+    case BP_SETTING_FLAG:
+        return json_boolean(*(const bool *)member);
+    case BP_SETTING_INTEGER:
+        return json_integer(*(const int64_t *)member);
+    case BP_SETTING_REAL:
+    case BP_SETTING_HERTZ:
+        return isfinite(*(const double *)member) ? number(*(const double *)member) : json_null();
+    default:
+        text_make_printable(text); /* JSON holds only UTF-8 */
+        return *text ? json_string(text) : json_null();
+    }
+}
+
+static bool is_path(const bp_setting *setting)
+{
+    const char *shown = setting->value_name;
+    return setting->kind == BP_SETTING_TEXT && shown &&
+           (strstr(shown, "FILE") == shown || strstr(shown, "DIR") == shown);
+}
+
+static json_t *whole_or_null(json_t *object, bool whole)
+{
+    if (!whole) {
+        json_decref(object);
+    }
+    return whole ? object : NULL;
+}
+
+static json_t *settings_object(const sample_origin *origin)
+{
+    json_t *all = json_object();
+    bool whole = true;
+    for (size_t i = 0; i < origin->group_count; i++) {
+        const setting_group *group = &origin->settings[i];
+        for (const bp_setting *row = group->table; row->name; row++) {
+            whole &= is_path(row) ||
+                     json_object_set_new(all, row->name, setting_value(row, group->options)) == 0;
+        }
+    }
+    return whole_or_null(all, whole);
+}
+
+/* The value that stands in the file for the DAC code nearest to a level. */
+static double stored_level(const sample_layout *layout, double level_mv)
+{
+    sample_layout dac = *layout;
+    dac.format = BP_FORMAT_U16;
+    const sample_scale codes = sample_layout_scale(&dac);
+    const sample_scale stored = sample_layout_scale(layout);
+    const double code = round(codes.zero_volts + codes.units_per_volt * level_mv / 1000);
+    const double value = stored.zero_volts +
+                         (code - codes.zero_volts) * stored.units_per_volt / codes.units_per_volt;
+    return layout->format == BP_FORMAT_F32 ? value : floor(value + 0.5);
+}
+
+static json_t *levels_object(const sample_layout *layout, bp_setup setup)
+{
+    const bp_standard *standard = layout->standard;
+    const double black_mv = setup == BP_SETUP_STANDARD ? standard->setup_mv
+                            : setup == BP_SETUP_ON     ? FORCED_SETUP_OF_WHITE * standard->white_mv
+                                                       : 0;
+    const struct {
+        const char *name;
+        double mv;
+    } levels[] = {{"sync", -standard->sync_mv},
+                  {"blanking", 0},
+                  {"black", black_mv},
+                  {"white", standard->white_mv}};
+    const sample_scale scale = sample_layout_scale(layout);
+    json_t *all = json_pack("{so so}", "volts_per_unit", number(1 / scale.units_per_volt),
+                            "zero_volts", number(scale.zero_volts));
+    bool whole = true;
+    for (size_t i = 0; layout->channel != BP_CHANNEL_CHROMA && i < COUNT_OF(levels); i++) {
+        whole &= json_object_set_new(all, levels[i].name,
+                                     number(stored_level(layout, levels[i].mv))) == 0;
+    }
+    return whole_or_null(all, whole);
+}
+
+/* JSON holds only UTF-8, and SigMF's schema refuses some first characters. */
+static json_t *dataset_name(const char *path)
+{
+    const char *file_name = path_file_name(path);
+    char name[PATH_MAX];
+    text_format(name, sizeof name, "%.*s", (int)(strlen(file_name) - strlen(SIDECAR_SUFFIX)),
+                file_name);
+    text_make_printable(name);
+    if (*name && strchr("\\:*?\"<>|", *name)) {
+        *name = '_';
+    }
+    return json_string(name);
+}
+
+static json_t *global_object(const char *path, const sample_layout *layout, uint64_t samples,
+                             const sample_origin *origin)
+{
+    const struct {
+        const char *name;
+        json_t *value;
+    } fields[] = {
+        {"core:version", json_string(SIGMF_VERSION)},
+        {"core:dataset", dataset_name(path)},
+        {"core:datatype", json_string(sidecar_datatype(layout->format))},
+        {"core:sample_rate", number(layout->rate_hz)},
+        {"core:recorder", json_sprintf("backporch %s", bp_version())},
+        {"core:extensions", json_pack("[{ss so sb}]", "name", SIDECAR_EXTENSION, "version",
+                                      json_sprintf("%d.0.0", SIDECAR_VERSION), "optional", true)},
+        {"backporch:standard", json_string(layout->standard->name)},
+        {"backporch:channel", json_string(channel_names[layout->channel])},
+        {"backporch:code_bits", json_integer(layout->code_bits)},
+        {"backporch:frames", json_integer((json_int_t)origin->frames)},
+        {"backporch:samples", json_integer((json_int_t)samples)},
+        {"backporch:levels", levels_object(layout, origin->setup)},
+        {"backporch:settings", settings_object(origin)},
+    };
+    json_t *global = json_object();
+    bool whole = true;
+    for (size_t i = 0; i < COUNT_OF(fields); i++) {
+        whole &= json_object_set_new(global, fields[i].name, fields[i].value) == 0;
+    }
+    return whole_or_null(global, whole);
+}
+
+bp_status sidecar_to_text(const char *path, const sample_layout *layout, uint64_t samples,
+                          const sample_origin *origin, char **text, bp_error *error)
+{
+    json_t *root =
+        json_pack("{so s[{si}] s[]}", "global", global_object(path, layout, samples, origin),
+                  "captures", "core:sample_start", 0, "annotations");
+    char *dumped = root ? json_dumps(root, JSON_INDENT(2)) : NULL;
+    json_decref(root);
+    text_buffer out = {.failed = !dumped};
+    text_print(&out, "%s\n", dumped ? dumped : "");
+    free(dumped);
+    return text_finish(&out, text, error);
+}

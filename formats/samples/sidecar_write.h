@@ -1,0 +1,32 @@
+/* Making a sidecar. */
+#ifndef FORMATS_SAMPLES_SIDECAR_WRITE_H
+#define FORMATS_SAMPLES_SIDECAR_WRITE_H
+
+#include <backporch/encoder.h>
+
+#include "formats/samples/sidecar.h"
+
+typedef struct {
+    const bp_setting *table;
+    const void *options;
+} setting_group;
+
+/* How the samples were made. */
+typedef struct {
+    uint64_t frames;
+    bp_setup setup; /* places black */
+    /* Stored by name; a later group overrides an earlier. Paths are left out: text settings whose
+     * value_name starts with FILE or DIR. */
+    const setting_group *settings;
+    size_t group_count;
+} sample_origin;
+
+/* The path of the sidecar of `sample_path`, to be freed; it stands beside a link's target. NULL
+ * for a device, a pipe or standard output, which have none. */
+bp_status sidecar_path(const char *sample_path, char **path, bp_error *error);
+
+/* The text, to be freed, of the sidecar that will stand at `path`. */
+bp_status sidecar_to_text(const char *path, const sample_layout *layout, uint64_t samples,
+                          const sample_origin *origin, char **text, bp_error *error);
+
+#endif
