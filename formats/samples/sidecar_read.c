@@ -170,13 +170,14 @@ static bp_status parse(const char *path, const char *bytes, size_t size, sidecar
     bp_error cause = {0};
     json_error_t fault;
     json_t *root = json_loadb(bytes, size, JSON_REJECT_DUPLICATES, &fault);
-    const bp_status status =
-        root ? read_fields(root, facts, &cause)
-             : FAIL(&cause, BP_ERROR_FORMAT, "line %d, column %d: is not JSON in plain UTF-8: %s",
-                    fault.line, fault.column, fault.text);
+    if (root) {
+        facts->found = read_fields(root, facts, &cause) == BP_OK;
+    } else {
+        error_set(&cause, BP_ERROR_FORMAT, "line %d, column %d: is not JSON in plain UTF-8: %s",
+                  fault.line, fault.column, fault.text);
+    }
     json_decref(root);
     text_make_printable(cause.message);
-    facts->found = status == BP_OK;
     return facts->found ? BP_OK : explain(path, &cause, error);
 }
 
