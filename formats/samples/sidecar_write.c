@@ -112,10 +112,11 @@ static json_t *levels_object(const sample_layout *layout, bp_setup setup)
     const double black_mv = setup == BP_SETUP_STANDARD ? standard->setup_mv
                             : setup == BP_SETUP_ON     ? FORCED_SETUP_OF_WHITE * standard->white_mv
                                                        : 0;
+    const int sync_codes = BP_SYNC_TIP_CODE - bp_standard_blanking_code(standard);
     const struct {
         const char *name;
         double mv;
-    } levels[] = {{"sync", -standard->sync_mv},
+    } levels[] = {{"sync", sync_codes * 1000.0 / BP_CODES_PER_VOLT},
                   {"blanking", 0},
                   {"black", black_mv},
                   {"white", standard->white_mv}};
