@@ -1,1 +1,2 @@
-library_sources += files('stream_builder.c')
+library_sources += files('pattern.c', 'patterns/bars.c', 'patterns/geometry.c',
+  'patterns/waveforms.c', 'stream_builder.c')
