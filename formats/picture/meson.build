@@ -1,1 +1,4 @@
-library_sources += files('picture.c')
+library_sources += files('child.c', 'colour.c', 'converter.c', 'feeder.c', 'ffmpeg_decoder.c',
+  'ffmpeg_tools.c', 'ffprobe.c', 'frame.c', 'magic.c', 'picture.c', 'picture_reader.c',
+  'placement.c', 'png_decoder.c', 'raw_decoder.c', 'scaler.c', 'y4m_decoder.c', 'y4m_header.c')
+library_deps += [dependency('libpng', include_type: 'system'), dependency('zimg')]
