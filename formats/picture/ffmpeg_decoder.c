@@ -16,8 +16,8 @@
 #define DEPTHS_OF(name) name "|" name "9le|" name "10le|" name "12le|" name "16le|"
 #define Y4M_FORMATS                                                                                \
     DEPTHS_OF("yuv420p")                                                                           \
-    DEPTHS_OF("yuv422p") DEPTHS_OF("yuv444p")                                                      \
-        DEPTHS_OF("gray") "yuv411p|yuvj420p|yuvj422p|yuvj444p"
+    DEPTHS_OF("yuv422p") DEPTHS_OF("yuv444p") DEPTHS_OF("gray") "yuv411p|yuvj420p|yuvj422p|"       \
+                                                                "yuvj444p"
 
 typedef struct {
     frame_decoder base;
@@ -156,6 +156,10 @@ static bp_status start_decoding(ffmpeg_decoder *self, const picture_reader_optio
     *format = self->y4m->format;
     format->weights = facts.weights;
     format->siting = facts.siting;
+    /* Some decoders do not mark their frames, and leave the field order to the container. */
+    if (format->fields == PICTURE_FIELDS_PROGRESSIVE) {
+        format->fields = facts.fields;
+    }
     if (facts.rgb) {
         format->family = FRAME_RGB;
         format->rgb_white = (1 << format->bits) - 1;

@@ -12,9 +12,9 @@ enum {
 static const char *const error_levels[] = {"[error] ", "[fatal] ", "[panic] ", NULL};
 static const char *const warning_level[] = {"[warning] ", NULL};
 static const char *const input_names[] = {"file:/dev/stdin: ", "pipe:0: ", NULL};
-static const char *const cut_words[] = {"partial file", "ended prematurely", "runcat",
-                                        "EOI missing", NULL};
-static const char *const damage_words[] = {"orrupt", "overread", "damaged", "oncealing", NULL};
+/* Without their first letters, which come in either case. */
+static const char *const cut_words[] = {"artial file", "nded prematurely", "runcat", NULL};
+static const char *const damage_words[] = {"orrupt", "verread", "amaged", "oncealing", NULL};
 
 /* The text after the first of `words` that `text` holds, or NULL. */
 static char *after_any(char *text, const char *const *words)
@@ -47,6 +47,8 @@ ffmpeg_log ffmpeg_read_log(const child *tool)
     rewind(tool->log);
     while (fgets(line, sizeof line, tool->log)) {
         line[strcspn(line, "\r\n")] = '\0';
+        /* Alone this proves nothing: ffmpeg says it of some whole JPEGs too. */
+        log.cut_off |= log.faults > 0 && strstr(line, "EOI missing");
         char *message = fault_in(line, tool->exit_status != 0);
         if (!message || !*message) {
             continue;

@@ -88,6 +88,15 @@ static chroma_siting find_siting(const char *name)
     return (chroma_siting){0, 0.5}; /* "left", the default of MPEG-2 and its successors */
 }
 
+/* ffmpeg gives top field first the names "tt" and "tb". */
+static picture_fields find_fields(const char *name)
+{
+    if (name[0] == 't') {
+        return PICTURE_FIELDS_TOP_FIRST;
+    }
+    return name[0] == 'b' ? PICTURE_FIELDS_BOTTOM_FIRST : PICTURE_FIELDS_PROGRESSIVE;
+}
+
 static bp_status interpret(const json_t *answer, const child *probe, const byte_source *source,
                            const picture_reader_options *options, ffprobe_facts *facts,
                            bp_error *error)
@@ -110,6 +119,7 @@ static bp_status interpret(const json_t *answer, const child *probe, const byte_
                     name, matrix);
     }
     facts->siting = find_siting(text_of(stream, "chroma_location"));
+    facts->fields = find_fields(text_of(stream, "field_order"));
     const char *transfer = text_of(stream, "color_transfer");
     facts->high_dynamic_range =
         strcmp(transfer, "smpte2084") == 0 || strcmp(transfer, "arib-std-b67") == 0;
@@ -125,7 +135,7 @@ static bp_status ask(child *probe, int input, const byte_source *source,
 {
     static const char entries[] =
         "format=format_name:format_tags=major_brand:"
-        "stream=width,height,pix_fmt,color_space,color_transfer,chroma_location";
+        "stream=width,height,pix_fmt,color_space,color_transfer,chroma_location,field_order";
     const char *const arguments[] = {"ffprobe",
                                      FFMPEG_INPUT_ARGUMENTS(byte_source_size(source) >= 0),
                                      "-select_streams",

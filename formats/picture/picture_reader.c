@@ -185,6 +185,14 @@ bp_status picture_reader_read(picture_reader *self, picture *out, bool *got, bp_
         }
         TRY(converter_run(&self->converter, &target, out, error));
     }
+    if (!self->any_read && out->rows == PICTURE_ROWS_525_FULL &&
+        self->format.fields == PICTURE_FIELDS_TOP_FIRST) {
+        observer_say(
+            self->decoder->observer, BP_WARNING,
+            "%s: is top field first, but 486 rows are sent bottom field first, so motion will "
+            "judder; crop it to 480 rows, or give the field order if the label is wrong",
+            name_of(self));
+    }
     out->bottom_field_first = self->format.fields == PICTURE_FIELDS_BOTTOM_FIRST;
     self->any_read = true;
     *got = true;
