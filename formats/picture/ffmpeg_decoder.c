@@ -14,10 +14,8 @@
 
 /* ffmpeg picks the one that loses least. */
 #define DEPTHS_OF(name) name "|" name "9le|" name "10le|" name "12le|" name "16le|"
-#define Y4M_FORMATS                                                                                \
-    DEPTHS_OF("yuv420p")                                                                           \
-    DEPTHS_OF("yuv422p") DEPTHS_OF("yuv444p") DEPTHS_OF("gray") "yuv411p|yuvj420p|yuvj422p|"       \
-                                                                "yuvj444p"
+#define YCBCR_FORMATS DEPTHS_OF("yuv420p") DEPTHS_OF("yuv422p") DEPTHS_OF("yuv444p")
+#define Y4M_FORMATS YCBCR_FORMATS DEPTHS_OF("gray") "yuv411p|yuvj420p|yuvj422p|yuvj444p"
 
 typedef struct {
     frame_decoder base;
@@ -160,6 +158,8 @@ static bp_status start_decoding(ffmpeg_decoder *self, const picture_reader_optio
     if (format->fields == PICTURE_FIELDS_PROGRESSIVE) {
         format->fields = facts.fields;
     }
+    /* To ffmpeg, grey without a label is full range, as in PGM and TIFF. */
+    format->full_range |= format->family == FRAME_GREY && !format->range_stated;
     if (facts.rgb) {
         format->family = FRAME_RGB;
         format->rgb_white = (1 << format->bits) - 1;
@@ -167,6 +167,11 @@ static bp_status start_decoding(ffmpeg_decoder *self, const picture_reader_optio
     if (facts.high_dynamic_range) {
         observer_say(base->observer, BP_WARNING,
                      "%s: is HDR video, and will look flat; tone-map it to BT.709 first",
+                     byte_source_name(base->source));
+    }
+    if (facts.part_frame) {
+        observer_say(base->observer, BP_WARNING,
+                     "%s: is cut off within a DV frame, so its last picture is wrong",
                      byte_source_name(base->source));
     }
     return facts.image ? detect_still(self, error) : BP_OK;

@@ -10,6 +10,8 @@
 enum {
     PIPE_HEAD_BYTES = 5000000, /* as much as ffmpeg itself looks at */
     LONGEST_ANSWER_BYTES = 1 << 20,
+    DV_625_FRAME_BYTES = 144000, /* at 25 Mb/s; higher rates have multiples */
+    DV_525_FRAME_BYTES = 120000,
 };
 
 /* H.273 table 4, by ffmpeg's names. */
@@ -125,6 +127,9 @@ static bp_status interpret(const json_t *answer, const child *probe, const byte_
         strcmp(transfer, "smpte2084") == 0 || strcmp(transfer, "arib-std-b67") == 0;
     const json_t *container = json_object_get(answer, "format");
     const char *kind = text_of(container, "format_name");
+    const int64_t size = byte_source_size(source);
+    facts->part_frame = strcmp(kind, "dv") == 0 && size > 0 && size % DV_625_FRAME_BYTES != 0 &&
+                        size % DV_525_FRAME_BYTES != 0;
     facts->image = strstr(kind, "_pipe") || strcmp(kind, "gif") == 0 || strcmp(kind, "ico") == 0 ||
                    strcmp(text_of(json_object_get(container, "tags"), "major_brand"), "avif") == 0;
     return BP_OK;

@@ -47,6 +47,7 @@ typedef struct {
     int chroma_shift_down;
     chroma_siting siting;
     bool full_range;
+    bool range_stated;
     int rgb_white; /* the code of full scale; black is 0 */
     luma_weights weights;
     picture_fields fields; /* of the frame last read */

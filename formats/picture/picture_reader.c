@@ -111,6 +111,18 @@ static void say_fit(const picture_reader *self)
     }
 }
 
+/* Writers of Y4M disagree on what unlabelled grey means. */
+static void say_range(const picture_reader *self)
+{
+    const frame_format *format = &self->format;
+    if (format->family == FRAME_GREY && !format->range_stated && !format->full_range) {
+        observer_say(self->decoder->observer, BP_NOTE,
+                     "%s: states no range; taken as limited. If its black is 0, make it with "
+                     "ffmpeg -color_range pc",
+                     name_of(self));
+    }
+}
+
 static void say_speed(const picture_reader *self, const bp_raster *raster)
 {
     const double source_hz = frame_ratio_value(self->format.rate_hz);
@@ -134,6 +146,7 @@ bp_status picture_reader_start(picture_reader *self, const bp_raster *raster, bp
     settle_matrix(self);
     self->place = placement_find(format, raster);
     say_fit(self);
+    say_range(self);
     say_speed(self, raster);
     self->direct = self->place.native && format->width == PICTURE_WIDTH &&
                    colour_is_bt601(format) && (format->bits == 8 || format->bits == 10) &&

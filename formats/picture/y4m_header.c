@@ -90,6 +90,7 @@ static bool parse_extension(const char *text, frame_format *format)
     if (strncmp(text, range, strlen(range)) != 0) {
         return true;
     }
+    format->range_stated = true;
     format->full_range = strcmp(text + strlen(range), "FULL") == 0;
     return format->full_range || strcmp(text + strlen(range), "LIMITED") == 0;
 }

@@ -83,6 +83,8 @@ static void an_image_is_a_still_with_exact_colour(void **state)
     write_file("expected", read_good("a.png", 525)->last.planes[0], 480 * 1440 * 2);
     assert_planes_end(read_good("a.bmp", 525), "expected");
     assert_planes_end(read_good("a.tiff", 525), "expected");
+    write_text("grey.pgm", "P2\n2 2\n255\n51 51 51 51\n");
+    assert_colour(read_good("grey.pgm", 525), 360, 240, 64 + 876 / 5, 512, 512);
     const reading *result = read_good("a.jpg", 525);
     assert_true(result->still);
     assert_int_equal(result->frames, 1);
@@ -112,6 +114,9 @@ static void damage_is_never_silent(void **state)
     read_bad("cut-a.mp4", "partial file");
     read_bad("cut-a.jpg", "cut off");
     read_bad("cut-end.mp4", "moov atom not found");
+    expect_exit(0, FFMPEG CLIP
+                "-s 720x576 -pix_fmt yuv420p -frames 2 a.dv && truncate -s 200000 a.dv");
+    assert_contains(read_good("a.dv", 625)->warnings, "cut off within a DV frame");
     assert_contains(read_good("cut-a.ts", 625)->warnings, "damaged or cut off");
 }
 

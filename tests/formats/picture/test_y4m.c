@@ -73,6 +73,8 @@ static void full_range_becomes_limited(void **state)
     assert_colour(read_flat(shape, 255, 1, 255), 0, 0, 940, 66, 958);
     const y4m_shape mono = {720, 576, "Cmono10 XCOLORRANGE=FULL", 10, 1, 0, 0};
     assert_colour(read_flat(mono, 1023, 0, 0), 0, 0, 940, 512, 512);
+    assert_contains(read_flat((y4m_shape){2, 2, "Cmono", 8, 1, 0, 0}, 99, 0, 0)->notes,
+                    "taken as limited");
 }
 
 static void hd_is_converted_from_bt709(void **state)
