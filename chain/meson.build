@@ -1,1 +1,3 @@
-subdir('inspect')
+library_sources += files('encode.c', 'frame_encoder.c', 'frame_source.c', 'input_kind.c',
+  'input_settings.c', 'stream.c')
+subdir('bt656')

@@ -26,3 +26,40 @@ void bt656_line_head(const bp_raster *raster, int line, uint16_t *words)
     put_code(flags | BT656_H, words);
     put_code(flags, words + raster->active_word - BT656_CODE_WORDS);
 }
+
+size_t bt656_packet_words(const uint16_t *words, size_t count)
+{
+    if (count <= BT656_PACKET_HEAD_WORDS || !bt656_is_zero(words[0]) || !bt656_is_ones(words[1]) ||
+        !bt656_is_ones(words[2]) || bt656_is_zero(words[3])) {
+        return 0;
+    }
+    const size_t length = BT656_PACKET_HEAD_WORDS + (words[5] & 0xFFU) + 1;
+    return length <= count ? length : 0;
+}
+
+static uint16_t reserved_mark(uint16_t word)
+{
+    /* Adding 4 takes 3FC-3FF and 000-003, and nothing else, to 0-7. */
+    return (uint16_t)((word + 4) & 0x3F8) == 0;
+}
+
+size_t bt656_find_reserved(const uint16_t *words, size_t count)
+{
+    enum {
+        BLOCK_WORDS = 96 /* tested without a branch, so that compilers vectorise it */
+    };
+    size_t at = 0;
+    for (; at + BLOCK_WORDS <= count; at += BLOCK_WORDS) {
+        uint16_t marks = 0;
+        for (size_t i = 0; i < BLOCK_WORDS; i++) {
+            marks |= reserved_mark(words[at + i]);
+        }
+        if (marks) {
+            break;
+        }
+    }
+    while (at < count && !reserved_mark(words[at])) {
+        at++;
+    }
+    return at;
+}

@@ -5,7 +5,8 @@
 #include <backporch/standard.h>
 
 enum {
-    BT656_CODE_WORDS = 4, /* 3FF 000 000 XY */
+    BT656_CODE_WORDS = 4,        /* 3FF 000 000 XY */
+    BT656_PACKET_HEAD_WORDS = 6, /* 000 3FF 3FF DID SDID count */
     BT656_PIXELS = 720,
     BT656_ACTIVE_WORDS = 2 * BT656_PIXELS,
     BT656_LONGEST_LINE_WORDS = 1728,
@@ -23,6 +24,22 @@ enum {
     BT656_V = 2,
     BT656_F = 4,
 };
+
+/* The two low bits do not count, so that 8-bit and 10-bit sources look alike. */
+static inline bool bt656_is_ones(unsigned word)
+{
+    return (word & 0x3FC) == 0x3FC;
+}
+
+static inline bool bt656_is_zero(unsigned word)
+{
+    return (word & 0x3FC) == 0;
+}
+
+static inline bool bt656_is_preamble(const uint16_t *words)
+{
+    return bt656_is_ones(words[0]) && bt656_is_zero(words[1]) && bt656_is_zero(words[2]);
+}
 
 /* The byte 1 F V H P3 P2 P1 P0. */
 static inline unsigned bt656_xy(unsigned flags)
@@ -43,10 +60,17 @@ static inline unsigned bt656_line_flags(const bp_raster *raster, int line)
 {
     const bool first_field =
         line >= raster->field_first_line[0] && line < raster->field_first_line[1];
-    const bool picture =
+    const bool active =
         line_in_range(raster->v_clear[0], line) || line_in_range(raster->v_clear[1], line);
-    return (first_field ? 0 : BT656_F) | (picture ? 0 : BT656_V);
+    return (first_field ? 0 : BT656_F) | (active ? 0 : BT656_V);
 }
+
+/* The length of the ancillary packet at `words` (ITU-R BT.1364), from its flag to its checksum; 0
+ * when none starts there, or when it would run past `count`. */
+size_t bt656_packet_words(const uint16_t *words, size_t count);
+
+/* The index of the first word that is kept for timing codes and packets; `count` for none. */
+size_t bt656_find_reserved(const uint16_t *words, size_t count);
 
 /* Writes `count` words of black, starting with a colour difference. */
 void bt656_fill_black(uint16_t *words, size_t count);

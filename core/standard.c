@@ -27,6 +27,7 @@ static const bp_raster raster_625 = {
     .blanking_end_us = 10.5,
     .front_porch_us = 1.5,
     .blanking_rise_ns = 300,
+    .half_line_blanking_us = 10.5, /* field blanking is 25 lines and one line blanking */
 };
 
 static const bp_raster raster_525 = {
@@ -47,6 +48,7 @@ static const bp_raster raster_525 = {
     .blanking_end_us = 9.2,
     .front_porch_us = 1.5,
     .blanking_rise_ns = 140,
+    .half_line_blanking_us = 0, /* field blanking is 20 lines and one front porch */
 };
 
 static const bp_line_range no_burst_pal[2][3] = {{{1, 6}, {310, 318}, {622, 625}},
@@ -121,7 +123,7 @@ static const bp_standard standards[] = {
      .line_locked = true,
      LEVELS_525,
      .setup_mv = 7.5 * IRE_MV,
-     .burst_mv = 300,
+     .burst_mv = 100 * IRE_MV * 3 / 7, /* BT.470-6 table 2 item 2.15 */
      COLOUR_PAL,
      .plus_v_parity = 0,
      .burst_start_us = 5.3,

@@ -89,7 +89,7 @@ double config_black_mv(const bp_encoder_config *config, const bp_standard *stand
 {
     switch (config->setup) {
     case BP_SETUP_ON:
-        return 0.075 * standard->white_mv;
+        return BP_SETUP_FRACTION * standard->white_mv;
     case BP_SETUP_OFF:
         return 0;
     default:

@@ -1,16 +1,5 @@
 #include "encoder/decoder.h"
 
-/* The two low bits do not count, so that 8-bit and 10-bit sources look alike. */
-static bool is_ones(unsigned word)
-{
-    return (word & 0x3FC) == 0x3FC;
-}
-
-static bool is_zero(unsigned word)
-{
-    return (word & 0x3FC) == 0;
-}
-
 void decoder_reset(decoder *self)
 {
     *self = (decoder){.state = DECODER_DATA, .flags = BT656_V | BT656_H};
@@ -32,11 +21,11 @@ decoder_event decoder_read_xy(unsigned xy, unsigned *flags)
 /* Where a word leads when it continues no sequence. Packets stand only in blanking. */
 static decoder_state fresh_start(const decoder *self, unsigned word)
 {
-    if (is_ones(word)) {
+    if (bt656_is_ones(word)) {
         return DECODER_ONES;
     }
     const bool blanking = self->flags & (BT656_V | BT656_H);
-    return blanking && is_zero(word) ? DECODER_ZERO : DECODER_DATA;
+    return blanking && bt656_is_zero(word) ? DECODER_ZERO : DECODER_DATA;
 }
 
 /* An 8-bit count has parity in its top two bits and counts groups of four words, which is the same
@@ -54,24 +43,26 @@ static decoder_event step(decoder *self, unsigned word)
     case DECODER_DATA:
         break;
     case DECODER_ONES:
-        next = is_zero(word) ? DECODER_ONES_ZERO : next;
+        next = bt656_is_zero(word) ? DECODER_ONES_ZERO : next;
         break;
     case DECODER_ONES_ZERO:
-        next = is_zero(word) ? DECODER_PREAMBLE : next;
+        next = bt656_is_zero(word) ? DECODER_PREAMBLE : next;
         break;
     case DECODER_PREAMBLE:
         event = decoder_read_xy(word >> 2 & 0xFF, &self->flags);
         next = DECODER_DATA;
         break;
     case DECODER_ZERO:
-        next = is_ones(word) ? DECODER_ZERO_ONES : next;
+        next = bt656_is_ones(word) ? DECODER_ZERO_ONES : next;
         break;
     case DECODER_ZERO_ONES:
-        next = is_ones(word) ? DECODER_PACKET_FLAG : is_zero(word) ? DECODER_ONES_ZERO : next;
+        next = bt656_is_ones(word)   ? DECODER_PACKET_FLAG
+               : bt656_is_zero(word) ? DECODER_ONES_ZERO
+                                     : next;
         break;
     case DECODER_PACKET_FLAG:
         /* No packet has DID 000: this was a stray 000 3FF ahead of a timing code. */
-        next = is_zero(word) ? DECODER_ONES_ZERO : DECODER_PACKET_DID;
+        next = bt656_is_zero(word) ? DECODER_ONES_ZERO : DECODER_PACKET_DID;
         break;
     case DECODER_PACKET_DID:
         next = DECODER_PACKET_SDID;
@@ -89,22 +80,13 @@ static decoder_event step(decoder *self, unsigned word)
     return event;
 }
 
-static size_t count_video_words(const uint16_t *words, size_t count)
-{
-    size_t i = 0;
-    while (i < count && !is_ones(words[i]) && !is_zero(words[i])) {
-        i++;
-    }
-    return i;
-}
-
 size_t decoder_run(decoder *self, const uint16_t *words, size_t count, decoder_event *event)
 {
     size_t taken = 0;
     *event = DECODER_NOTHING;
     while (taken < count && *event == DECODER_NOTHING) {
         if (self->state == DECODER_DATA) {
-            taken += count_video_words(words + taken, count - taken);
+            taken += bt656_find_reserved(words + taken, count - taken);
         }
         if (taken < count) {
             *event = step(self, words[taken++]);

@@ -13,7 +13,8 @@ static const double chroma_rate_hz = BP_CLOCK_HZ / 4.0;
 /* Half the transition of the Hamming window: the named frequency is then the pass band's edge. */
 static const double lowpass_margin_hz = 0.55e6;
 
-/* SMPTE 170M 7.3: Q under 2 dB down at 0.4 MHz, under 6 dB at 0.5 MHz, over 6 dB at 0.6 MHz. */
+/* SMPTE 170M, note to clause 7: Q under 2 dB down at 0.4 MHz, under 6 dB at 0.5 MHz, over 6 dB at
+ * 0.6 MHz. */
 static const double narrow_q_half_amplitude_hz = 0.57e6;
 static const double narrow_q_window_pedestal = 0.65;
 

@@ -85,7 +85,6 @@ static void fill_bases(sync_shapes *shapes, const bp_standard *standard)
     }
 }
 
-/* A half line is blanked as if a line ended or began at the middle (BT.1700 table 3 item j). */
 static void fill_gates(sync_shapes *shapes, const bp_raster *raster, bool unblanked)
 {
     const double half = raster->line_clocks / 2.0;
@@ -93,13 +92,14 @@ static void fill_gates(sync_shapes *shapes, const bp_raster *raster, bool unblan
     const double first_pixel = raster->active_word - raster->zero_h_word;
     const double last_pixel = first_pixel + 2 * (BT656_PIXELS - 1);
     const double back = raster->blanking_end_us * clocks_per_us;
+    const double half_line_back = raster->half_line_blanking_us * clocks_per_us;
     const double front = raster->front_porch_us * clocks_per_us;
     const double start = unblanked ? first_pixel - edge / 2 : back;
     const double end = unblanked ? last_pixel + edge / 2 : raster->line_clocks - front;
     for (int i = 0; i < raster->line_clocks; i++) {
         shapes->gate[0][i] = 0;
         shapes->gate[1][i] = to_factor(envelope(i, start, half - front, edge));
-        shapes->gate[2][i] = to_factor(envelope(i, half + back, end, edge));
+        shapes->gate[2][i] = to_factor(envelope(i, half + half_line_back, end, edge));
         shapes->gate[3][i] = to_factor(envelope(i, start, end, edge));
     }
 }

@@ -1,0 +1,1 @@
+library_sources += files('line_finder.c', 'retimer.c', 'word_window.c')

@@ -155,7 +155,7 @@ static bp_status start_decoding(ffmpeg_decoder *self, const picture_reader_optio
     format->weights = facts.weights;
     format->siting = facts.siting;
     /* Some decoders do not mark their frames, and leave the field order to the container. */
-    if (format->fields == PICTURE_FIELDS_PROGRESSIVE) {
+    if (format->fields == BP_FIELDS_PROGRESSIVE) {
         format->fields = facts.fields;
     }
     /* To ffmpeg, grey without a label is full range, as in PGM and TIFF. */

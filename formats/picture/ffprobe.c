@@ -91,12 +91,12 @@ static chroma_siting find_siting(const char *name)
 }
 
 /* ffmpeg gives top field first the names "tt" and "tb". */
-static picture_fields find_fields(const char *name)
+static bp_field_order find_fields(const char *name)
 {
     if (name[0] == 't') {
-        return PICTURE_FIELDS_TOP_FIRST;
+        return BP_FIELDS_TOP_FIRST;
     }
-    return name[0] == 'b' ? PICTURE_FIELDS_BOTTOM_FIRST : PICTURE_FIELDS_PROGRESSIVE;
+    return name[0] == 'b' ? BP_FIELDS_BOTTOM_FIRST : BP_FIELDS_PROGRESSIVE;
 }
 
 static bp_status interpret(const json_t *answer, const child *probe, const byte_source *source,
@@ -114,7 +114,7 @@ static bp_status interpret(const json_t *answer, const child *probe, const byte_
     TRY(frame_check_size(name, number_of(stream, "width"), number_of(stream, "height"), error));
     const char *matrix = text_of(stream, "color_space");
     if (!facts->rgb && !find_weights(matrix, &facts->weights) &&
-        options->matrix == PICTURE_MATRIX_AUTO) {
+        options->matrix == BP_MATRIX_AUTO) {
         return FAIL(error, BP_ERROR_FORMAT,
                     "%s: its colour matrix, %s, cannot be converted; convert it to BT.709 first, "
                     "or give the matrix if the label is wrong",

@@ -11,7 +11,7 @@ typedef struct {
     bool deep; /* more than 8 bits */
     bool high_dynamic_range;
     bool part_frame;       /* at the end of a DV file, which ffmpeg fills up without a word */
-    picture_fields fields; /* as the container has it */
+    bp_field_order fields; /* as the container has it */
     luma_weights weights;
     chroma_siting siting;
 } ffprobe_facts;

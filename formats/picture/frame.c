@@ -49,8 +49,8 @@ double frame_ratio_value(frame_ratio ratio)
 bool frame_is_interlaced(const frame_format *format)
 {
     /* With fewer rows, a field could be left without chroma. */
-    return format->height >= 4 && (format->fields == PICTURE_FIELDS_TOP_FIRST ||
-                                   format->fields == PICTURE_FIELDS_BOTTOM_FIRST);
+    return format->height >= 4 &&
+           (format->fields == BP_FIELDS_TOP_FIRST || format->fields == BP_FIELDS_BOTTOM_FIRST);
 }
 
 int frame_plane_count(const frame_format *format)

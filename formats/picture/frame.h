@@ -50,7 +50,7 @@ typedef struct {
     bool range_stated;
     int rgb_white; /* the code of full scale; black is 0 */
     luma_weights weights;
-    picture_fields fields; /* of the frame last read */
+    bp_field_order fields; /* of the frame last read */
     frame_ratio pixel_aspect;
     frame_ratio rate_hz;
     bool still;

@@ -82,13 +82,13 @@ static const char *name_of(const picture_reader *self)
 static void settle_matrix(picture_reader *self)
 {
     static const luma_weights weights[] = {
-        [PICTURE_MATRIX_601] = WEIGHTS_BT601, [PICTURE_MATRIX_709] = WEIGHTS_BT709};
+        [BP_MATRIX_601] = WEIGHTS_BT601, [BP_MATRIX_709] = WEIGHTS_BT709};
     frame_format *format = &self->format;
-    if (self->options.matrix != PICTURE_MATRIX_AUTO) {
+    if (self->options.matrix != BP_MATRIX_AUTO) {
         format->weights = weights[self->options.matrix];
     } else if (format->family == FRAME_YCBCR && format->weights.red == 0) {
         const bool hd = format->width >= NARROWEST_HD_PIXELS || format->height > PICTURE_ROWS_625;
-        format->weights = weights[hd ? PICTURE_MATRIX_709 : PICTURE_MATRIX_601];
+        format->weights = weights[hd ? BP_MATRIX_709 : BP_MATRIX_601];
         if (hd) {
             observer_say(self->decoder->observer, BP_NOTE,
                          "%s: states no colour matrix; taken as BT.709, since it is %dx%d",
@@ -171,9 +171,8 @@ static frame frame_in(const picture_reader *self, picture *out)
 static void follow_fields(picture_reader *self)
 {
     const bool was_interlaced = frame_is_interlaced(&self->format);
-    self->format.fields = self->options.fields != PICTURE_FIELDS_AUTO
-                              ? self->options.fields
-                              : self->decoder->format.fields;
+    self->format.fields = self->options.fields != BP_FIELDS_AUTO ? self->options.fields
+                                                                 : self->decoder->format.fields;
     if (frame_is_interlaced(&self->format) != was_interlaced) {
         self->converter_ready = false;
     }
@@ -199,14 +198,14 @@ bp_status picture_reader_read(picture_reader *self, picture *out, bool *got, bp_
         TRY(converter_run(&self->converter, &target, out, error));
     }
     if (!self->any_read && out->rows == PICTURE_ROWS_525_FULL &&
-        self->format.fields == PICTURE_FIELDS_TOP_FIRST) {
+        self->format.fields == BP_FIELDS_TOP_FIRST) {
         observer_say(
             self->decoder->observer, BP_WARNING,
             "%s: is top field first, but 486 rows are sent bottom field first, so motion will "
             "judder; crop it to 480 rows, or give the field order if the label is wrong",
             name_of(self));
     }
-    out->bottom_field_first = self->format.fields == PICTURE_FIELDS_BOTTOM_FIRST;
+    out->bottom_field_first = self->format.fields == BP_FIELDS_BOTTOM_FIRST;
     self->any_read = true;
     *got = true;
     return BP_OK;

@@ -3,7 +3,7 @@
 #ifndef FORMATS_PICTURE_PICTURE_READER_H
 #define FORMATS_PICTURE_PICTURE_READER_H
 
-#include <backporch/standard.h>
+#include <backporch/input.h>
 
 #include "formats/byte_source.h"
 #include "formats/picture/picture.h"
@@ -16,26 +16,13 @@ typedef enum {
     PICTURE_FFMPEG,
 } picture_kind;
 
-typedef enum {
-    PICTURE_FIELDS_AUTO,
-    PICTURE_FIELDS_PROGRESSIVE,
-    PICTURE_FIELDS_TOP_FIRST,
-    PICTURE_FIELDS_BOTTOM_FIRST,
-} picture_fields;
-
-typedef enum {
-    PICTURE_MATRIX_AUTO,
-    PICTURE_MATRIX_601,
-    PICTURE_MATRIX_709,
-} picture_matrix;
-
 /* Zero is the default of every member but `kind`. */
 typedef struct {
     picture_kind kind;
     int width;  /* raw only; 0: 720 */
     int height; /* raw only; 0: from the file's size where that tells, else from the raster */
-    picture_fields fields;
-    picture_matrix matrix;
+    bp_field_order fields;
+    bp_colour_matrix matrix;
 } picture_reader_options;
 
 typedef struct picture_reader picture_reader;

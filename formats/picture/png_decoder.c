@@ -160,7 +160,7 @@ static bp_status read_header(png_decoder *self, bp_error *error)
                                        .bits = 16,
                                        .family = FRAME_RGB,
                                        .rgb_white = deep ? UINT16_MAX : UINT8_MAX * UINT8_MAX,
-                                       .fields = PICTURE_FIELDS_PROGRESSIVE,
+                                       .fields = BP_FIELDS_PROGRESSIVE,
                                        .pixel_aspect = {1, 1},
                                        .still = true,
                                        .frames = 1};

@@ -142,7 +142,7 @@ bp_status raw_decoder_open(byte_source *source, const picture_reader_options *op
     const frame_format format = {.width = width,
                                  .bits = v210 ? 10 : 8,
                                  .chroma_shift_across = 1,
-                                 .fields = PICTURE_FIELDS_PROGRESSIVE};
+                                 .fields = BP_FIELDS_PROGRESSIVE};
     self->base = (frame_decoder){format, source, observer, start, read_frame, frame_decoder_free};
     const int blocks = (width + V210_BLOCK_PIXELS - 1) / V210_BLOCK_PIXELS;
     self->row_bytes = (size_t)(v210 ? blocks * V210_BLOCK_BYTES : 2 * width);

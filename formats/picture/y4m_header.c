@@ -75,13 +75,12 @@ static bool parse_layout(const char *text, frame_format *format)
     return false;
 }
 
-static picture_fields fields_of(char letter)
+static bp_field_order fields_of(char letter)
 {
     if (letter == 't' || letter == 'T') {
-        return PICTURE_FIELDS_TOP_FIRST;
+        return BP_FIELDS_TOP_FIRST;
     }
-    return letter == 'b' || letter == 'B' ? PICTURE_FIELDS_BOTTOM_FIRST
-                                          : PICTURE_FIELDS_PROGRESSIVE;
+    return letter == 'b' || letter == 'B' ? BP_FIELDS_BOTTOM_FIRST : BP_FIELDS_PROGRESSIVE;
 }
 
 static bool parse_extension(const char *text, frame_format *format)
@@ -162,7 +161,7 @@ bp_status y4m_read_stream_header(byte_source *source, frame_format *format, bp_e
                     "%s: the Y4M header is cut off or damaged: it has not ended at byte %" PRIu64,
                     name, byte_source_offset(source));
     }
-    *format = (frame_format){.width = -1, .height = -1, .fields = PICTURE_FIELDS_PROGRESSIVE};
+    *format = (frame_format){.width = -1, .height = -1, .fields = BP_FIELDS_PROGRESSIVE};
     (void)parse_layout("420jpeg", format);
     while ((tag = strtok_r(NULL, " ", &rest)) != NULL) {
         if (strchr(tag, '\r')) {

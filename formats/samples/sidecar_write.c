@@ -11,7 +11,6 @@
 #include "formats/output/destination.h"
 
 #define SIGMF_VERSION "1.2.5"
-#define FORCED_SETUP_OF_WHITE 0.075
 
 bp_status sidecar_path(const char *sample_path, char **path, bp_error *error)
 {
@@ -110,7 +109,7 @@ static json_t *levels_object(const sample_layout *layout, bp_setup setup)
 {
     const bp_standard *standard = layout->standard;
     const double black_mv = setup == BP_SETUP_STANDARD ? standard->setup_mv
-                            : setup == BP_SETUP_ON     ? FORCED_SETUP_OF_WHITE * standard->white_mv
+                            : setup == BP_SETUP_ON     ? BP_SETUP_FRACTION * standard->white_mv
                                                        : 0;
     const int sync_codes = BP_SYNC_TIP_CODE - bp_standard_blanking_code(standard);
     const struct {

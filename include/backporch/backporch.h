@@ -7,6 +7,7 @@
 #include "encoder.h"
 #include "input.h"
 #include "inspect.h"
+#include "pattern.h"
 #include "report.h"
 #include "samples.h"
 #include "setting.h"

@@ -1,6 +1,50 @@
+/* What to encode: a BT.656 stream, a picture, a video or a pattern. */
 #ifndef BACKPORCH_INPUT_H
 #define BACKPORCH_INPUT_H
 
-#include "base.h"
+#include "setting.h"
+#include "standard.h"
+
+typedef enum {
+    BP_INPUT_AUTO, /* told from the content */
+    BP_INPUT_UYVY,
+    BP_INPUT_V210,
+    BP_INPUT_FFMPEG,
+} bp_input_format;
+
+typedef enum {
+    BP_FIELDS_AUTO,
+    BP_FIELDS_PROGRESSIVE,
+    BP_FIELDS_TOP_FIRST,
+    BP_FIELDS_BOTTOM_FIRST,
+} bp_field_order;
+
+typedef enum {
+    BP_MATRIX_AUTO,
+    BP_MATRIX_601,
+    BP_MATRIX_709,
+} bp_colour_matrix;
+
+/* Zero is the default of every member but `path`. Later releases may add members at the end. */
+typedef struct {
+    const char *path; /* a file, "-" for standard input, or "pattern:NAME" */
+    int64_t frames;   /* 0: all of a video; one colour sequence of a still or a pattern */
+    int64_t skip_frames;
+    bp_input_format format;
+    int64_t raw_width; /* of UYVY or v210 */
+    int64_t raw_height;
+    bp_field_order field_order;
+    bp_colour_matrix matrix;
+} bp_input;
+
+/* What a job made of its input. Later releases may add members at the end. */
+typedef struct {
+    const bp_standard *standard;
+    uint64_t frames;
+    bool repaired; /* the input was a damaged BT.656 stream; a warning has the details */
+} bp_input_summary;
+
+/* The members of bp_input by name, all but `path`. The table is static. */
+BP_API const bp_setting *bp_input_settings(void);
 
 #endif

@@ -5,6 +5,7 @@ public_headers = [
   'encoder.h',
   'input.h',
   'inspect.h',
+  'pattern.h',
   'report.h',
   'samples.h',
   'setting.h',

@@ -20,12 +20,12 @@ typedef struct {
     const char *name;       /* as on the command line, without the dashes */
     const char *value_name; /* for help; NULL for a flag or a choice */
     const char *help;
-    bp_setting_kind kind;
     size_t offset; /* of the member */
     double low;    /* the range of a number */
     double high;
     const char *const *choices; /* ends with NULL */
-    bool zero_is_unset;         /* the member may hold 0, outside the range, for "not given" */
+    bp_setting_kind kind;
+    bool zero_is_unset; /* the member may hold 0, outside the range, for "not given" */
 } bp_setting;
 
 /* The row called `name`, or NULL. Case is ignored, and '_' stands for '-'. */

@@ -13,6 +13,9 @@
 #define BP_SYNC_TIP_CODE 16
 #define BP_CHROMA_REST_CODE 512
 
+/* Set-up, where there is one, as a fraction of white. */
+#define BP_SETUP_FRACTION 0.075
+
 /* Lines `first` to `last`, both included. {0, 0} is no line. */
 typedef struct {
     int first;
@@ -38,6 +41,7 @@ typedef struct {
     double blanking_end_us;
     double front_porch_us;
     double blanking_rise_ns;
+    double half_line_blanking_us; /* from the middle of a line to a picture that starts there */
 } bp_raster;
 
 typedef struct {

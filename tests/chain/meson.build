@@ -1,1 +1,1 @@
-subdir('inspect')
+test_programs += {'chain_streams': files('streams.c')}

@@ -1,0 +1,4 @@
+test_programs += {
+  'cli_encode': files('encode.c'),
+  'cli_usage': files('usage.c'),
+}

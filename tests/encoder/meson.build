@@ -1,2 +1,6 @@
+test_programs += {
+  'dds': files('dds.c'),
+  'decoder': files('decoder.c'),
+  'clocking': files('clocking.c'),
+}
 subdir('accuracy')
-subdir('retimer')

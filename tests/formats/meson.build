@@ -1,4 +1,3 @@
-subdir('bt656')
 subdir('output')
 subdir('picture')
 subdir('report')

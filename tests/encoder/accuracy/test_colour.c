@@ -236,10 +236,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         ON_LOCKED(the_subcarrier_has_its_frequency_and_phase),
-        ON(the_burst_has_its_amplitude, PAL),
-        ON(the_burst_has_its_amplitude, PAL_N),
-        ON(the_burst_has_its_amplitude, NTSC),
-        ON(the_burst_has_its_amplitude, NTSC_J),
+        ON_LOCKED(the_burst_has_its_amplitude),
         ON(the_free_dds_runs_at_its_truncated_word, PAL),
         ON(the_free_dds_runs_at_its_truncated_word, NTSC),
         ON_LOCKED(bars_have_their_levels_and_colours),

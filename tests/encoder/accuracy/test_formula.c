@@ -43,7 +43,9 @@ static reading ideal(const tv_system *tv, const line_plan *plan, shade video, do
     for (int half = 0; half < 3; half++) {
         sync += gate(time_us - half * half_us, 0, plan->pulse_us[half], scan->sync_rise_us);
     }
-    const double open_us = scan->blanking_end_us + (plan->picture[0] ? 0 : half_us);
+    /* Field blanking: 25 H + a (BT.1700 table 3), or 20 H + 1.5 us (SMPTE 170M table 3). */
+    const double late_open_us = half_us + (scan->lines == 625 ? scan->blanking_end_us : 0);
+    const double open_us = plan->picture[0] ? scan->blanking_end_us : late_open_us;
     const double close_us = (plan->picture[1] ? 2 : 1) * half_us - FRONT_PORCH_US;
     const double picture =
         open_us < close_us ? gate(time_us, open_us, close_us, scan->blanking_rise_us) : 0;
@@ -109,9 +111,6 @@ static void a_whole_sequence_follows_the_formula(void **state)
 
 int main(void)
 {
-    const struct CMUnitTest tests[] = {ON(a_whole_sequence_follows_the_formula, PAL),
-                                       ON(a_whole_sequence_follows_the_formula, PAL_N),
-                                       ON(a_whole_sequence_follows_the_formula, NTSC),
-                                       ON(a_whole_sequence_follows_the_formula, NTSC_J)};
+    const struct CMUnitTest tests[] = {ON_LOCKED(a_whole_sequence_follows_the_formula)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

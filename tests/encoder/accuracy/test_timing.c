@@ -143,10 +143,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         ON_LOCKED(every_pulse_of_the_sequence_is_right),
-        ON(every_burst_of_the_sequence_is_right, PAL),
-        ON(every_burst_of_the_sequence_is_right, PAL_N),
-        ON(every_burst_of_the_sequence_is_right, NTSC),
-        ON(every_burst_of_the_sequence_is_right, NTSC_J),
+        ON_LOCKED(every_burst_of_the_sequence_is_right),
         ON_LOCKED(the_burst_starts_and_ends_on_time),
         ON_LOCKED(blanking_edges_have_their_place_and_shape),
         ON_LOCKED(picture_and_chroma_are_in_place),

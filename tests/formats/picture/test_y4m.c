@@ -87,10 +87,10 @@ static void hd_is_converted_from_bt709(void **state)
     assert_contains(result->notes, "taken as BT.709");
     /* Green's rounded codes make a Cb of 215.54. */
     assert_colour(read_flat(hd, 691, 167, 105), 360, 288, 579, 216, 137);
-    picture_reader_options options = {.kind = PICTURE_Y4M, .matrix = PICTURE_MATRIX_601};
+    picture_reader_options options = {.kind = PICTURE_Y4M, .matrix = BP_MATRIX_601};
     assert_colour(read_with("flat.y4m", 625, options), 360, 288, 691, 167, 105);
     read_flat((y4m_shape){720, 576, "C422p10", 10, 3, 1, 0}, 877, 64, 553);
-    options.matrix = PICTURE_MATRIX_709;
+    options.matrix = BP_MATRIX_709;
     assert_colour(read_with("flat.y4m", 625, options), 360, 288, 840, 64, 585);
 }
 
@@ -129,7 +129,7 @@ static void field_order_is_kept(void **state)
         read_flat((y4m_shape){8, 8, "Cmono It", 8, 1, 0, 0}, 99, 0, 0)->last.bottom_field_first);
     assert_true(
         read_flat((y4m_shape){8, 8, "Cmono Ib", 8, 1, 0, 0}, 99, 0, 0)->last.bottom_field_first);
-    const picture_reader_options top = {.kind = PICTURE_Y4M, .fields = PICTURE_FIELDS_TOP_FIRST};
+    const picture_reader_options top = {.kind = PICTURE_Y4M, .fields = BP_FIELDS_TOP_FIRST};
     assert_false(read_with("flat.y4m", 625, top)->last.bottom_field_first);
     write_y4m("full.y4m", (y4m_shape){720, 486, "Cmono It", 8, 1, 0, 0}, flat);
     assert_contains(read_good("full.y4m", 525)->warnings, "sent bottom field first");

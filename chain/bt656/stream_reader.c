@@ -1,0 +1,189 @@
+#include "chain/bt656/stream_reader.h"
+
+#include <inttypes.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "chain/bt656/stream_lines.h"
+#include "core/error.h"
+#include "core/observer.h"
+#include "core/text.h"
+
+typedef struct {
+    uint64_t counts[FAULT_KINDS];
+    uint64_t packets;
+    stream_fault first; /* its count is 0 while there is none */
+} fault_tally;
+
+struct stream_reader {
+    stream_lines lines;
+    const bp_observer *observer;
+    bool line_waits;     /* the current line has not been put into a frame */
+    int64_t frame_index; /* that of line 1 of the next frame */
+    uint64_t frames;
+    uint64_t lines_seen;
+    int64_t dropped_first_lines;
+    int64_t dropped_last_lines;
+    int64_t codeless_tail_words;
+    fault_tally so_far;
+    fault_tally delivered; /* faults in part frames are no part of the result */
+};
+
+static void count_fault(void *context, const stream_fault *fault)
+{
+    fault_tally *tally = context;
+    tally->counts[fault->kind] += fault->count;
+    if (tally->first.count == 0) {
+        tally->first = *fault;
+    }
+}
+
+static void count_packet(void *context, const uint16_t *words, size_t count, int64_t byte, int line)
+{
+    (void)words, (void)count, (void)byte, (void)line;
+    ((fault_tally *)context)->packets++;
+}
+
+static bp_status next_line(stream_reader *self, bp_error *error)
+{
+    TRY(stream_lines_next(&self->lines, &self->line_waits, error));
+    self->lines_seen += self->line_waits;
+    if (!self->line_waits) {
+        self->codeless_tail_words = stream_lines_codeless_tail(&self->lines);
+    }
+    return BP_OK;
+}
+
+bp_status stream_reader_open(byte_source *source, const word_layout *layout,
+                             const bp_observer *observer, stream_reader **reader, bp_error *error)
+{
+    stream_reader *self = calloc(1, sizeof *self);
+    *reader = self;
+    if (!self) {
+        return FAIL_MEMORY(error, "the stream");
+    }
+    self->observer = observer;
+    const stream_listener listener = {count_fault, count_packet, &self->so_far};
+    TRY(stream_lines_init(&self->lines, source, layout, listener, error));
+    TRY(next_line(self, error));
+    if (!stream_lines_starts_whole(&self->lines)) {
+        self->frame_index = self->lines.raster->lines;
+    }
+    while (self->line_waits && self->lines.retimer.line.index < self->frame_index) {
+        self->dropped_first_lines++;
+        TRY(next_line(self, error));
+    }
+    if (self->lines.retimer.line.index == self->frame_index) {
+        self->so_far = (fault_tally){0};
+    }
+    return BP_OK;
+}
+
+void stream_reader_close(stream_reader *self)
+{
+    if (self) {
+        stream_lines_free(&self->lines);
+        free(self);
+    }
+}
+
+const bp_raster *stream_reader_raster(const stream_reader *self)
+{
+    return self->lines.raster;
+}
+
+/* Starts lines *filled up to `end`, and blacks them out; all but the last, if that is to follow. */
+static void fill_lines(const bp_raster *raster, uint16_t *frame, int *filled, int end, bool follows)
+{
+    for (; *filled < end; ++*filled) {
+        uint16_t *words = frame + *filled * raster->line_clocks;
+        bt656_line_head(raster, *filled + 1, words);
+        if (!follows || *filled + 1 < end) {
+            bt656_fill_black(words + raster->active_word, BT656_ACTIVE_WORDS);
+        }
+    }
+}
+
+bp_status stream_reader_read(stream_reader *self, uint16_t *frame, bool *got, bp_error *error)
+{
+    const bp_raster *raster = self->lines.raster;
+    const timed_line *line = &self->lines.retimer.line;
+    int filled = 0;
+    while (self->line_waits && line->index < self->frame_index + raster->lines) {
+        if (line->index >= self->frame_index) {
+            fill_lines(raster, frame, &filled, line->number, true);
+            stream_lines_take(&self->lines, frame + (line->number - 1) * raster->line_clocks +
+                                                raster->active_word);
+        }
+        TRY(next_line(self, error));
+    }
+    *got = self->line_waits ||
+           (filled == raster->lines && self->lines.picture_words == BT656_ACTIVE_WORDS);
+    if (*got) {
+        fill_lines(raster, frame, &filled, raster->lines, false);
+        self->frame_index += raster->lines;
+        self->frames++;
+        self->delivered = self->so_far;
+        return BP_OK;
+    }
+    self->dropped_last_lines += filled;
+    if (self->frames == 0) {
+        return FAIL(error, BP_ERROR_FORMAT,
+                    "%s: has no whole frame: %" PRIu64
+                    " lines, whole or in part, of %d-line BT.656%s. A frame runs "
+                    "from line 1 to line %d, so capture two frames' time or more",
+                    byte_source_name(self->lines.reader.source), self->lines_seen, raster->lines,
+                    line->numbered ? "" : ", and no vertical interval", raster->lines);
+    }
+    return BP_OK;
+}
+
+static void add_clause(char *text, size_t size, const char *clause)
+{
+    const size_t length = strlen(text);
+    text_format(text + length, size - length, "%s%s", length ? ", " : "", clause);
+}
+
+void stream_reader_finish(const stream_reader *self, char *repairs, size_t size)
+{
+    const char *name = byte_source_name(self->lines.reader.source);
+    const fault_tally *tally = &self->delivered;
+    if (self->dropped_first_lines || self->dropped_last_lines) {
+        observer_say(self->observer, BP_NOTE,
+                     "%s: part frames were dropped: %" PRId64 " lines at the start, %" PRId64
+                     " at the end",
+                     name, self->dropped_first_lines, self->dropped_last_lines);
+    }
+    if (tally->packets) {
+        observer_say(self->observer, BP_NOTE, "%s: %" PRIu64 " ancillary packets were passed over",
+                     name, tally->packets);
+    }
+    char faults[768] = "";
+    char clause[96];
+    if (self->lines.reader.layout.unprotected) {
+        add_clause(faults, sizeof faults, "no protection bits (F, V and H were trusted as sent)");
+    }
+    for (size_t kind = 0; kind < FAULT_KINDS; kind++) {
+        if (tally->counts[kind]) {
+            text_format(clause, sizeof clause, "%s %" PRIu64, fault_names[kind],
+                        tally->counts[kind]);
+            add_clause(faults, sizeof faults, clause);
+        }
+    }
+    if (tally->first.count) {
+        text_format(clause, sizeof clause, "the first at byte %" PRId64 " in line %d",
+                    tally->first.byte, tally->first.line);
+        add_clause(faults, sizeof faults, clause);
+    }
+    if (self->codeless_tail_words) {
+        text_format(clause, sizeof clause, "%" PRId64 " words without timing codes at the end",
+                    self->codeless_tail_words);
+        add_clause(faults, sizeof faults, clause);
+    }
+    repairs[0] = '\0';
+    if (faults[0]) {
+        text_format(repairs, size,
+                    "%s: the stream needed repair: %s; 'backporch inspect' lists each fault", name,
+                    faults);
+    }
+}

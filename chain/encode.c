@@ -1,0 +1,212 @@
+/* The encode job: frames from the input, through the encoder on several threads, to files. */
+#include <backporch/encode.h>
+
+#include <inttypes.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "chain/frame_encoder.h"
+#include "core/error.h"
+#include "core/setting_rows.h"
+#include "core/text.h"
+#include "core/workers.h"
+#include "encoder/config.h"
+#include "formats/samples/sample_writer.h"
+
+enum {
+    /* Past this, reading and writing set the pace, and more threads only cost memory. */
+    MOST_USEFUL_THREADS = 4
+};
+
+#define SETTINGS_OF bp_encode_options
+static const bp_setting settings[] = {
+    TEXT_ROW("output", cvbs_path, "FILE", "the composite signal; - is standard output"),
+    TEXT_ROW("luma", luma_path, "FILE", "S-Video Y"),
+    TEXT_ROW("chroma", chroma_path, "FILE", "S-Video C"),
+    CHOICE_ROW("format", format, sample_format_names, "auto: from the extension, else u16"),
+    OPTIONAL_ROW("threads", threads, INTEGER, "N", 1, MOST_WORKERS,
+                 "the samples are the same for any number"),
+    {0},
+};
+
+typedef struct {
+    frame_encoder encoder;
+    void *buffers[CHANNEL_COUNT];
+    sample_block blocks[CHANNEL_COUNT];
+} encode_worker;
+
+typedef struct {
+    bp_encode_options options; /* with the standard settled */
+    const bp_observer *observer;
+    frame_source *source;
+    sample_writer *writers[CHANNEL_COUNT];
+    size_t worker_count;
+    encode_worker workers[MOST_WORKERS];
+} encode_job;
+
+bp_encode_options bp_encode_options_default(void)
+{
+    return (bp_encode_options){.encoder = bp_encoder_config_default()};
+}
+
+const bp_setting *bp_encode_settings(void)
+{
+    return settings;
+}
+
+static bp_status fetch_frame(void *context, size_t worker, uint64_t item, bool *got,
+                             bp_error *error)
+{
+    (void)item;
+    encode_job *job = context;
+    return frame_source_read(job->source, job->workers[worker].encoder.frame, got, error);
+}
+
+static bp_status encode_frame(void *context, size_t worker, uint64_t item, bp_error *error)
+{
+    encode_job *job = context;
+    encode_worker *self = &job->workers[worker];
+    const bp_encoder_config *config = &job->options.encoder;
+    TRY(frame_encoder_run(&self->encoder, (uint64_t)config->start_frame + item, error));
+    for (size_t i = 0; i < CHANNEL_COUNT; i++) {
+        if (job->writers[i]) {
+            self->blocks[i] =
+                sample_writer_convert(job->writers[i], self->encoder.codes[i],
+                                      bp_standard_frame_clocks(config->standard), self->buffers[i]);
+        }
+    }
+    return BP_OK;
+}
+
+static bp_status write_frame(void *context, size_t worker, uint64_t item, bp_error *error)
+{
+    (void)item;
+    encode_job *job = context;
+    for (size_t i = 0; i < CHANNEL_COUNT; i++) {
+        if (job->writers[i]) {
+            TRY(sample_writer_write(job->writers[i], job->workers[worker].blocks[i], error));
+        }
+    }
+    return BP_OK;
+}
+
+static bp_status open_writers(encode_job *job, const char *const *paths, bp_error *error)
+{
+    TRY(sample_writer_check(paths, CHANNEL_COUNT, frame_source_descriptor(job->source), error));
+    for (size_t i = 0; i < CHANNEL_COUNT; i++) {
+        const sample_layout layout = {.format = job->options.format,
+                                      .channel = (bp_channel)i,
+                                      .standard = job->options.encoder.standard,
+                                      .code_bits = (int)job->options.encoder.output_bits,
+                                      .rate_hz = BP_CLOCK_HZ};
+        if (paths[i]) {
+            TRY(sample_writer_open(paths[i], &layout, job->observer, &job->writers[i], error));
+        }
+    }
+    return BP_OK;
+}
+
+static bp_status prepare_worker(const encode_job *job, encode_worker *self, bp_error *error)
+{
+    const bp_encoder_config *config = &job->options.encoder;
+    bool wanted[CHANNEL_COUNT];
+    for (size_t i = 0; i < CHANNEL_COUNT; i++) {
+        wanted[i] = job->writers[i] != NULL;
+        if (wanted[i]) {
+            self->buffers[i] =
+                malloc(bp_standard_frame_clocks(config->standard) * LARGEST_SAMPLE_BYTES);
+            if (!self->buffers[i]) {
+                return FAIL_MEMORY(error, "a frame of samples");
+            }
+        }
+    }
+    return frame_encoder_init(&self->encoder, config, job->source, wanted, error);
+}
+
+static void describe_overload(const encode_job *job, char *text, size_t size)
+{
+    char counts[128] = "";
+    for (size_t i = 0; i < CHANNEL_COUNT; i++) {
+        uint64_t clipped = 0;
+        for (size_t worker = 0; worker < job->worker_count; worker++) {
+            clipped += job->workers[worker].encoder.clipped[i];
+        }
+        const size_t length = strlen(counts);
+        if (clipped) {
+            text_format(counts + length, sizeof counts - length, "%s%" PRIu64 " %s",
+                        length ? " and " : "", clipped, channel_names[i]);
+        }
+    }
+    if (counts[0]) {
+        text_format(text, size,
+                    "overload: %s samples lay beyond the DAC's range and were clipped; lower the "
+                    "picture's levels or --saturation",
+                    counts);
+    }
+}
+
+static bp_status commit(encode_job *job, uint64_t frames, bp_error *error)
+{
+    const setting_group groups[] = {{bp_input_settings(), &job->options.input},
+                                    {bp_encoder_settings(), &job->options.encoder}};
+    const sample_origin origin = {.frames = frames,
+                                  .setup = job->options.encoder.setup,
+                                  .settings = groups,
+                                  .group_count = COUNT_OF(groups)};
+    return sample_writer_commit(job->writers, CHANNEL_COUNT, &origin, error);
+}
+
+static bp_status run(encode_job *job, bp_input_summary *summary, bp_error *error)
+{
+    bp_encode_options *options = &job->options;
+    const char *const paths[CHANNEL_COUNT] = {options->cvbs_path, options->luma_path,
+                                              options->chroma_path};
+    const int outputs = !!paths[0] + !!paths[1] + !!paths[2];
+    if (outputs == 0) {
+        return FAIL(error, BP_ERROR_ARGUMENT, "no output is named: give CVBS, luma or chroma");
+    }
+    TRY(bp_settings_check(settings, options, error));
+    TRY(config_check(&options->encoder, error));
+    TRY(frame_source_open(&options->input, options->encoder.standard, job->observer, &job->source,
+                          error));
+    options->encoder.standard = frame_source_standard(job->source);
+    TRY(config_check(&options->encoder, error));
+    TRY(open_writers(job, paths, error));
+    job->worker_count = workers_count(options->threads, MOST_USEFUL_THREADS);
+    for (size_t i = 0; i < job->worker_count; i++) {
+        TRY(prepare_worker(job, &job->workers[i], error));
+    }
+
+    const work_steps steps = {fetch_frame, encode_frame, write_frame, job};
+    const bp_status status = workers_run(&steps, job->worker_count, error);
+    if (status == BP_ERROR_CLOSED && outputs > 1) {
+        return FAIL(error, BP_ERROR_IO,
+                    "the reader of a pipe left early, so the other outputs were not finished");
+    }
+    if (status != BP_OK && status != BP_ERROR_CLOSED) {
+        return status;
+    }
+    char overload[256] = "";
+    describe_overload(job, overload, sizeof overload);
+    frame_source_finish(job->source, overload, summary);
+    return status == BP_OK ? commit(job, summary->frames, error) : status;
+}
+
+bp_status bp_encode(const bp_encode_options *options, const bp_observer *observer,
+                    bp_input_summary *summary, bp_error *error)
+{
+    encode_job job = {.options = *options, .observer = observer};
+    bp_input_summary unwanted;
+    const bp_status status = run(&job, summary ? summary : &unwanted, error);
+    for (size_t i = 0; i < job.worker_count; i++) {
+        frame_encoder_free(&job.workers[i].encoder);
+        for (size_t channel = 0; channel < CHANNEL_COUNT; channel++) {
+            free(job.workers[i].buffers[channel]);
+        }
+    }
+    for (size_t i = 0; i < CHANNEL_COUNT; i++) {
+        sample_writer_destroy(job.writers[i]);
+    }
+    frame_source_close(job.source);
+    return status;
+}

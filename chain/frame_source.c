@@ -1,0 +1,246 @@
+#include "chain/frame_source.h"
+
+#include <inttypes.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "chain/bt656/stream_reader.h"
+#include "chain/input_kind.h"
+#include "core/bt656.h"
+#include "core/error.h"
+#include "core/observer.h"
+#include "vectors/pattern.h"
+#include "vectors/stream_builder.h"
+
+static const char pattern_prefix[] = "pattern:";
+
+struct frame_source {
+    const bp_input *input;
+    const bp_observer *observer;
+    const bp_standard *standard;
+    byte_source *bytes;
+    stream_reader *stream;
+    picture_reader *pictures;
+    picture still;   /* allocated only for a still or a pattern */
+    uint64_t wanted; /* 0: all */
+    uint64_t skipped;
+    uint64_t delivered;
+};
+
+struct source_frame {
+    const frame_source *source;
+    picture picture;
+    uint16_t *words; /* of a stream */
+    uint16_t line[BT656_LONGEST_LINE_WORDS];
+};
+
+static void pick_standard(frame_source *self, int lines)
+{
+    if (!self->standard) {
+        self->standard = bp_standard_for_lines(lines ? lines : 625);
+    }
+}
+
+static bp_status open_stream(frame_source *self, const word_layout *layout, bp_error *error)
+{
+    TRY(stream_reader_open(self->bytes, layout, self->observer, &self->stream, error));
+    const int lines = stream_reader_raster(self->stream)->lines;
+    pick_standard(self, lines);
+    if (self->standard->raster->lines != lines) {
+        return FAIL(error, BP_ERROR_MISMATCH,
+                    "%s: the stream has %d lines, but standard %s has %d; leave -s out, or name a "
+                    "%d-line standard such as %s",
+                    byte_source_name(self->bytes), lines, self->standard->name,
+                    self->standard->raster->lines, lines, bp_standard_for_lines(lines)->name);
+    }
+    return BP_OK;
+}
+
+static bp_status open_pictures(frame_source *self, input_kind kind, bp_error *error)
+{
+    const bp_input *input = self->input;
+    const picture_reader_options options = {.kind = kind.picture,
+                                            .width = (int)input->raw_width,
+                                            .height = (int)input->raw_height,
+                                            .fields = input->field_order,
+                                            .matrix = input->matrix};
+    const bp_status status =
+        picture_reader_open(self->bytes, &options, self->observer, &self->pictures, error);
+    if (status != BP_OK && status != BP_ERROR_CANCELLED && kind.unrecognised && error) {
+        return FAIL(error, status,
+                    "%.800s. It is not BT.656, PNG or Y4M; for raw video give --input-format",
+                    error->message);
+    }
+    TRY(status);
+    pick_standard(self, picture_reader_lines(self->pictures));
+    TRY(picture_reader_start(self->pictures, self->standard->raster, error));
+    if (picture_reader_is_still(self->pictures)) {
+        bool got = false;
+        TRY(picture_allocate(&self->still, error));
+        TRY(picture_reader_read(self->pictures, &self->still, &got, error));
+    }
+    return BP_OK;
+}
+
+static bp_status open_input(frame_source *self, bp_error *error)
+{
+    const bp_input *input = self->input;
+    if (!input->path) {
+        return FAIL(error, BP_ERROR_ARGUMENT, "no input is named");
+    }
+    TRY(bp_settings_check(bp_input_settings(), input, error));
+    if (strncmp(input->path, pattern_prefix, strlen(pattern_prefix)) == 0) {
+        pick_standard(self, 0);
+        TRY(picture_allocate(&self->still, error));
+        return pattern_draw(input->path + strlen(pattern_prefix), self->standard, &self->still,
+                            error);
+    }
+    input_kind kind;
+    TRY(byte_source_open(input->path, &self->bytes, error));
+    TRY(input_kind_find(self->bytes, input, self->observer, &kind, error));
+    return kind.stream.packing ? open_stream(self, &kind.stream, error)
+                               : open_pictures(self, kind, error);
+}
+
+bp_status frame_source_open(const bp_input *input, const bp_standard *standard,
+                            const bp_observer *observer, frame_source **source, bp_error *error)
+{
+    *source = NULL;
+    frame_source *self = calloc(1, sizeof *self);
+    if (!self) {
+        return FAIL_MEMORY(error, "the input");
+    }
+    *self = (frame_source){.input = input, .observer = observer, .standard = standard};
+    const bp_status status = open_input(self, error);
+    if (status != BP_OK) {
+        frame_source_close(self);
+        return status;
+    }
+    self->wanted = (uint64_t)input->frames;
+    if (self->still.storage && !self->wanted) {
+        self->wanted = (uint64_t)self->standard->sequence_frames;
+        if (!self->standard->line_locked) {
+            observer_say(observer, BP_NOTE,
+                         "the subcarrier of %s is not locked to the line: its phase will jump "
+                         "where this file loops",
+                         self->standard->name);
+        }
+    }
+    *source = self;
+    return BP_OK;
+}
+
+void frame_source_close(frame_source *self)
+{
+    if (self) {
+        stream_reader_close(self->stream);
+        picture_reader_close(self->pictures);
+        byte_source_close(self->bytes);
+        picture_free(&self->still);
+        free(self);
+    }
+}
+
+const bp_standard *frame_source_standard(const frame_source *self)
+{
+    return self->standard;
+}
+
+int frame_source_descriptor(const frame_source *self)
+{
+    return self->bytes ? byte_source_descriptor(self->bytes) : -1;
+}
+
+static bp_status read_next(frame_source *self, source_frame *frame, bool *got, bp_error *error)
+{
+    uint64_t total = self->wanted ? self->wanted + (uint64_t)self->input->skip_frames : 0;
+    if (!total && self->pictures) {
+        total = picture_reader_frames(self->pictures);
+    }
+    TRY(observer_progress(self->observer, self->skipped + self->delivered, total, error));
+    if (self->still.storage) {
+        *got = true;
+        return BP_OK;
+    }
+    return self->stream ? stream_reader_read(self->stream, frame->words, got, error)
+                        : picture_reader_read(self->pictures, &frame->picture, got, error);
+}
+
+bp_status frame_source_read(frame_source *self, source_frame *frame, bool *got, bp_error *error)
+{
+    *got = false;
+    if (self->wanted && self->delivered == self->wanted) {
+        return BP_OK;
+    }
+    TRY(read_next(self, frame, got, error));
+    while (*got && !self->still.storage && self->skipped < (uint64_t)self->input->skip_frames) {
+        self->skipped++;
+        TRY(read_next(self, frame, got, error));
+    }
+    if (!*got && self->delivered == 0) {
+        return FAIL(error, BP_ERROR_FORMAT, "%s: no frame is left after skipping %" PRIu64,
+                    byte_source_name(self->bytes), self->skipped);
+    }
+    if (!*got && self->wanted) {
+        observer_say(self->observer, BP_WARNING,
+                     "%s: has only %" PRIu64 " of the %" PRIu64 " frames asked for",
+                     byte_source_name(self->bytes), self->delivered, self->wanted);
+    }
+    self->delivered += *got;
+    return BP_OK;
+}
+
+void frame_source_finish(frame_source *self, const char *also, bp_input_summary *summary)
+{
+    char repairs[1024] = "";
+    if (self->stream) {
+        stream_reader_finish(self->stream, repairs, sizeof repairs);
+    }
+    const bool repaired = repairs[0] != '\0';
+    if (repaired || also[0]) {
+        observer_say(self->observer, BP_WARNING, "%s%s%s", repairs, repaired && also[0] ? "; " : "",
+                     also);
+    }
+    if (summary) {
+        *summary = (bp_input_summary){
+            .standard = self->standard,
+            .frames = self->delivered,
+            .repaired = repaired,
+        };
+    }
+}
+
+bp_status source_frame_create(const frame_source *source, source_frame **frame, bp_error *error)
+{
+    source_frame *self = calloc(1, sizeof *self);
+    *frame = self;
+    if (!self) {
+        return FAIL_MEMORY(error, "a frame");
+    }
+    self->source = source;
+    if (source->stream) {
+        self->words = malloc(bp_standard_frame_clocks(source->standard) * sizeof *self->words);
+        return self->words ? BP_OK : FAIL_MEMORY(error, "a frame");
+    }
+    return source->still.storage ? BP_OK : picture_allocate(&self->picture, error);
+}
+
+void source_frame_destroy(source_frame *self)
+{
+    if (self) {
+        free(self->words);
+        picture_free(&self->picture);
+        free(self);
+    }
+}
+
+const uint16_t *source_frame_line(source_frame *self, int line)
+{
+    const frame_source *source = self->source;
+    if (source->stream) {
+        return self->words + (line - 1) * source->standard->raster->line_clocks;
+    }
+    stream_build_line(source->still.storage ? &source->still : &self->picture,
+                      source->standard->raster, line, self->line);
+    return self->line;
+}

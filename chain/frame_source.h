@@ -1,0 +1,40 @@
+/* Any input as whole, clean frames of BT.656 lines: the one path into the encoder. */
+#ifndef CHAIN_FRAME_SOURCE_H
+#define CHAIN_FRAME_SOURCE_H
+
+#include <backporch/input.h>
+
+typedef struct frame_source frame_source;
+
+/* Room for one frame. Each thread has its own, and reads lines from it while others read frames. */
+typedef struct source_frame source_frame;
+
+/* `standard` may be NULL, for the input to pick. `input` and `observer` are borrowed. */
+bp_status frame_source_open(const bp_input *input, const bp_standard *standard,
+                            const bp_observer *observer, frame_source **source, bp_error *error);
+
+/* NULL is allowed. */
+void frame_source_close(frame_source *self);
+
+const bp_standard *frame_source_standard(const frame_source *self);
+
+/* Of the input file; -1 for a pattern. */
+int frame_source_descriptor(const frame_source *self);
+
+/* Also reports progress. *got is false after the last frame; having none at all is an error. */
+bp_status frame_source_read(frame_source *self, source_frame *frame, bool *got, bp_error *error);
+
+/* Tells the observer what was dropped or repaired. Damage can overload the encoder, so the
+ * caller's own warning, `also` (may be empty), joins the same message. `summary` may be NULL. */
+void frame_source_finish(frame_source *self, const char *also, bp_input_summary *summary);
+
+/* Destroy *frame also after a failure. */
+bp_status source_frame_create(const frame_source *source, source_frame **frame, bp_error *error);
+
+/* NULL is allowed. */
+void source_frame_destroy(source_frame *self);
+
+/* Line `line` (from 1) in 10 bits, from the first word of EAV. Holds until the next call. */
+const uint16_t *source_frame_line(source_frame *self, int line);
+
+#endif

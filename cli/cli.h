@@ -1,0 +1,75 @@
+/* What the subcommands share. */
+#ifndef CLI_CLI_H
+#define CLI_CLI_H
+
+#include <backporch/backporch.h>
+
+enum {
+    EXIT_PASSED = 0,
+    EXIT_CHECK_FAILED = 1,
+    EXIT_COULD_NOT_RUN = 2,
+    KEEP_GOING = -1,
+    MOST_OPERANDS = 2,
+    MOST_GROUPS = 8,
+};
+
+/* A table of options, and the struct that it fills. */
+typedef struct {
+    const char *title; /* NULL continues the group before */
+    const bp_setting *table;
+    void *options;
+} option_group;
+
+typedef struct {
+    const char *name; /* as in the usage line */
+    const char **value;
+} operand;
+
+/* A subcommand's command line. Both lists end at their first empty entry. */
+typedef struct {
+    const char *name;
+    const char *usage;
+    const char *description;
+    const char *examples;
+    operand operands[MOST_OPERANDS + 1];
+    option_group groups[MOST_GROUPS + 1];
+    bool lists_standards;
+    bool lists_patterns;
+} syntax;
+
+/* Fills operands and options. Returns KEEP_GOING, or the exit status after help or a mistake. */
+int parse_arguments(const syntax *command, int argc, char **argv);
+
+/* The letter that stands for an option, or 0. */
+char short_option_for(const char *name);
+
+void print_help(const syntax *command);
+
+/* Turns Ctrl-C and its kin into a cancelled job, so that no half-written file stays behind. */
+void console_start(void);
+
+/* Messages, and progress on a terminal. */
+const bp_observer *console_observer(void);
+
+/* The exit status for a job's status; says what went wrong. */
+int console_status(bp_status status, const bp_error *error);
+
+/* The same, for a job that may have run and still failed a check. */
+int console_strict_status(bp_status status, bool check_failed, const bp_error *error);
+
+/* Prints the report of a job that returned `status`, destroys it, and gives the exit status. */
+int console_report(bp_status status, bp_report *report, bool json, bp_error *error);
+
+/* Checks that standard output was written. After a signal, ends the process with that signal. */
+int console_finish(int exit_status);
+
+/* One flag each: point the group's options at a bool. */
+extern const bp_setting json_setting[];
+extern const bp_setting strict_setting[];
+
+/* Each takes the arguments after its name. */
+int run_encode(int argc, char **argv);
+int run_inspect(int argc, char **argv);
+int run_stream(int argc, char **argv);
+
+#endif

@@ -1,0 +1,114 @@
+#include "core/workers.h"
+
+#include <pthread.h>
+#include <stdatomic.h>
+#include <unistd.h>
+
+#include "core/common.h"
+
+typedef struct {
+    const work_steps *steps;
+    atomic_bool stop;
+    pthread_mutex_t fetching; /* guards next_fetch */
+    uint64_t next_fetch;
+    pthread_mutex_t delivering; /* guards all below */
+    pthread_cond_t turn;
+    uint64_t next_delivery;
+    bp_error failure;
+} crew;
+
+typedef struct {
+    crew *crew;
+    size_t number;
+    pthread_t thread;
+} worker;
+
+size_t workers_count(int64_t asked, size_t most_useful)
+{
+    if (asked > 0) {
+        return min_size((size_t)asked, MOST_WORKERS);
+    }
+    const long cores = sysconf(_SC_NPROCESSORS_ONLN);
+    return cores > 1 ? min_size((size_t)cores, most_useful) : 1;
+}
+
+/* False when there is nothing more to do. An item that failed is still an item. */
+static bool fetch(const worker *self, uint64_t *item, bp_error *error)
+{
+    crew *all = self->crew;
+    bool got = false;
+    (void)pthread_mutex_lock(&all->fetching);
+    if (!atomic_load(&all->stop)) {
+        *item = all->next_fetch++;
+        error->status = all->steps->fetch(all->steps->context, self->number, *item, &got, error);
+        if (error->status != BP_OK || !got) {
+            atomic_store(&all->stop, true);
+        }
+    }
+    (void)pthread_mutex_unlock(&all->fetching);
+    return got || error->status != BP_OK;
+}
+
+static void deliver(const worker *self, uint64_t item, bp_error *error)
+{
+    crew *all = self->crew;
+    (void)pthread_mutex_lock(&all->delivering);
+    while (all->next_delivery != item) {
+        (void)pthread_cond_wait(&all->turn, &all->delivering);
+    }
+    if (all->failure.status == BP_OK) {
+        if (error->status == BP_OK && all->steps->deliver) {
+            error->status = all->steps->deliver(all->steps->context, self->number, item, error);
+        }
+        if (error->status != BP_OK) {
+            all->failure = *error;
+            atomic_store(&all->stop, true);
+        }
+    }
+    all->next_delivery++;
+    (void)pthread_cond_broadcast(&all->turn);
+    (void)pthread_mutex_unlock(&all->delivering);
+}
+
+static void *work(void *argument)
+{
+    const worker *self = argument;
+    const work_steps *steps = self->crew->steps;
+    bp_error error = {.status = BP_OK};
+    uint64_t item = 0;
+    while (error.status == BP_OK && fetch(self, &item, &error)) {
+        if (error.status == BP_OK) {
+            error.status = steps->work(steps->context, self->number, item, &error);
+        }
+        deliver(self, item, &error);
+    }
+    return NULL;
+}
+
+bp_status workers_run(const work_steps *steps, size_t workers, bp_error *error)
+{
+    crew all = {.steps = steps,
+                .fetching = PTHREAD_MUTEX_INITIALIZER,
+                .delivering = PTHREAD_MUTEX_INITIALIZER,
+                .turn = PTHREAD_COND_INITIALIZER};
+    worker each[MOST_WORKERS] = {{.crew = &all}};
+    /* If the system gives fewer threads, those that it gave do all the work. */
+    size_t started = 1;
+    for (; started < min_size(workers, MOST_WORKERS); started++) {
+        each[started] = (worker){.crew = &all, .number = started};
+        if (pthread_create(&each[started].thread, NULL, work, &each[started]) != 0) {
+            break;
+        }
+    }
+    (void)work(&each[0]);
+    for (size_t i = 1; i < started; i++) {
+        (void)pthread_join(each[i].thread, NULL);
+    }
+    (void)pthread_cond_destroy(&all.turn);
+    (void)pthread_mutex_destroy(&all.delivering);
+    (void)pthread_mutex_destroy(&all.fetching);
+    if (error && all.failure.status != BP_OK) {
+        *error = all.failure;
+    }
+    return all.failure.status;
+}

@@ -1,0 +1,50 @@
+#include <backporch/pattern.h>
+
+#include "tests/support/testing.h"
+
+static void help_lists_every_pattern(void **state)
+{
+    (void)state;
+    const command_result *help = expect_exit(0, "backporch encode --help");
+    assert_contains(help->out, "Examples:");
+    for (size_t i = 0; bp_pattern_at(i); i++) {
+        assert_contains(help->out, bp_pattern_at(i)->name);
+    }
+    assert_contains(expect_exit(0, "backporch --help")->out, "zone-plate");
+    assert_contains(expect_exit(0, "backporch --version")->out, bp_version());
+}
+
+static void mistakes_exit_2_and_say_the_way_out(void **state)
+{
+    (void)state;
+    const char *cases[][2] = {
+        {"", "Usage:"},
+        {"encdoe x", "did you mean 'encode'"},
+        {"encode", "INPUT is missing"},
+        {"encode a b", "too many: 'b'"},
+        {"encode pattern:bar75 -o x", "did you mean 'bars75'"},
+        {"encode pattern:red -s secam -o x", "pal-60"},
+        {"encode pattern:red --lunna y", "did you mean --luma"},
+        {"encode pattern:red -o --luma y", "-o needs a value"},
+        {"encode pattern:red -n 0 -o x", "frames takes a whole number from 1"},
+        {"encode pattern:red --chroma-axes iq -o x", "is for NTSC"},
+        {"encode pattern:red --dds-word 0x800000 -o x", "below 0x800000"},
+        {"encode missing.png -o x", "missing.png: cannot open"},
+        {"--help > /dev/full", "No space left"},
+    };
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        const command_result *result = expect_exit(2, "backporch %s", cases[i][0]);
+        assert_contains(result->err, cases[i][1]);
+        assert_string_equal(result->out, "");
+    }
+    assert_false(file_exists("x"));
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(help_lists_every_pattern),
+        cmocka_unit_test(mistakes_exit_2_and_say_the_way_out),
+    };
+    return cmocka_run_group_tests(tests, enter_scratch_folder, leave_scratch_folder);
+}
