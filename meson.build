@@ -23,6 +23,7 @@ subdir('include/backporch')
 subdir('core')
 subdir('encoder')
 subdir('formats')
+subdir('analysis')
 subdir('vectors')
 subdir('chain')
 

@@ -1,3 +1,6 @@
 library_sources += files('encode.c', 'frame_encoder.c', 'frame_source.c', 'input_kind.c',
   'input_settings.c', 'stream.c')
 subdir('bt656')
+subdir('measure')
+subdir('decode')
+subdir('spectrum')

@@ -68,6 +68,10 @@ extern const bp_setting json_setting[];
 extern const bp_setting strict_setting[];
 
 /* Each takes the arguments after its name. */
+int run_dds(int argc, char **argv);
+int run_decode(int argc, char **argv);
+int run_measure(int argc, char **argv);
+int run_spectrum(int argc, char **argv);
 int run_encode(int argc, char **argv);
 int run_inspect(int argc, char **argv);
 int run_stream(int argc, char **argv);

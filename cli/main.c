@@ -13,6 +13,10 @@ static const struct {
     {"encode", run_encode, "encode a stream, picture, video or pattern to CVBS and S-Video"},
     {"stream", run_stream, "write a picture, video or pattern as BT.656"},
     {"inspect", run_inspect, "check a BT.656 stream"},
+    {"measure", run_measure, "measure a composite signal against its standard"},
+    {"spectrum", run_spectrum, "show the spectrum of a signal, its harmonics and spurs"},
+    {"decode", run_decode, "turn a composite signal back into a picture"},
+    {"dds", run_dds, "check a subcarrier generator's tuning word and widths"},
 };
 
 enum {

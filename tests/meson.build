@@ -1,5 +1,7 @@
 cmocka = dependency('cmocka')
-test_support = static_library('test-support', files('support/files.c', 'support/process.c'),
+test_support = static_library('test-support',
+  files('support/files.c', 'support/process.c', 'support/systems.c',
+    'analysis/formula/formula.c', 'analysis/formula/measure.c'),
   include_directories: private_includes, dependencies: cmocka)
 
 # Each folder adds 'name': files(...) for every test program that it holds.
@@ -7,6 +9,7 @@ test_programs = {}
 subdir('core')
 subdir('encoder')
 subdir('formats')
+subdir('analysis')
 subdir('vectors')
 subdir('chain')
 subdir('cli')

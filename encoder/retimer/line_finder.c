@@ -132,6 +132,20 @@ static bool is_in_step(line_finder *self, int64_t picture_place)
                                           code_at(self, eav_place).event != DECODER_NOTHING);
 }
 
+/* The first lines may have codes that are too damaged for the search. */
+static int64_t earliest_in_step(line_finder *self, int64_t picture_place)
+{
+    int64_t earliest = picture_place;
+    for (int lines = 1; lines <= COASTED_LINES; lines++) {
+        const int64_t place = picture_place - lines * self->raster->line_clocks;
+        if (code_at(self, place - BT656_CODE_WORDS).event != DECODER_NOTHING ||
+            code_at(self, place - self->raster->active_word).event != DECODER_NOTHING) {
+            earliest = place;
+        }
+    }
+    return earliest;
+}
+
 bool line_finder_next(line_finder *self, const found_line *before, bool peeking, found_line *line)
 {
     const int line_words = self->raster->line_clocks;
@@ -142,8 +156,10 @@ bool line_finder_next(line_finder *self, const found_line *before, bool peeking,
     int64_t place = from + line_words;
     if (!before || !is_in_step(self, place)) {
         place = search(self, from, peeking);
-        if (before && place > 0 && (place - from) % line_words == 0 &&
-            (place - from) / line_words <= COASTED_LINES) {
+        if (!before) {
+            place = earliest_in_step(self, place);
+        } else if (place > 0 && (place - from) % line_words == 0 &&
+                   (place - from) / line_words <= COASTED_LINES) {
             place = from + line_words;
         }
     }

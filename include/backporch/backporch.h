@@ -3,14 +3,19 @@
 #define BACKPORCH_H
 
 #include "base.h"
+#include "capture.h"
+#include "dds.h"
+#include "decode.h"
 #include "encode.h"
 #include "encoder.h"
 #include "input.h"
 #include "inspect.h"
+#include "measure.h"
 #include "pattern.h"
 #include "report.h"
 #include "samples.h"
 #include "setting.h"
+#include "spectrum.h"
 #include "standard.h"
 
 #endif

@@ -78,8 +78,8 @@ static void every_route_for_a_clip_gives_the_same_samples(void **state)
         "backporch encode packed10 -o b.u16",
         "backporch encode - --input-format uyvy -o b.u16 < <(cat packed)",
         "backporch encode clip.mkv -o b.u16",
-        "{ backporch encode clip.y4m -n 1; "
-        "backporch encode clip.y4m --skip-frames 1 --start-frame 1; } > b.u16",
+        ("{ backporch encode clip.y4m -n 1; "
+         "backporch encode clip.y4m --skip-frames 1 --start-frame 1; } > b.u16"),
     };
     for (size_t i = 0; i < COUNT_OF(routes); i++) {
         expect_exit(0, "rm -f b.u16; %s", routes[i]);

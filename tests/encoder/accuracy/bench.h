@@ -6,7 +6,7 @@
 
 #include <backporch/encoder.h>
 
-#include "systems.h"
+#include "tests/support/systems.h"
 
 /* 0 is black and 1 is white; `uv` is U + jV on the same scale. */
 typedef struct {

@@ -1,7 +1,7 @@
 /* The standards' own numbers, typed apart from the library's table so that they can check it.
  * Sources: SMPTE 170M-2004, ITU-R BT.1700, BT.470-6 and BT.656. */
-#ifndef TESTS_ENCODER_ACCURACY_SYSTEMS_H
-#define TESTS_ENCODER_ACCURACY_SYSTEMS_H
+#ifndef TESTS_SUPPORT_SYSTEMS_H
+#define TESTS_SUPPORT_SYSTEMS_H
 
 #include <complex.h>
 #include <stdbool.h>

@@ -1,0 +1,6 @@
+#ifndef BACKPORCH_DECODE_H
+#define BACKPORCH_DECODE_H
+
+#include "base.h"
+
+#endif

@@ -1,0 +1,6 @@
+subdir('decode')
+subdir('distortion')
+subdir('page')
+subdir('picture')
+subdir('spectrum')
+subdir('timing')
