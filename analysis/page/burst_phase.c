@@ -73,7 +73,7 @@ bp_status view_burst_phase(page_view *view, bp_error *error)
     if (trace->span > 1) {
         text_format(name, sizeof name, "Mean of %.0f bursts", (double)trace->span);
     }
-    const plot_series series[] = {
+    const plot_series shown[] = {
         {.name = name,
          .style = PLOT_POINTS,
          .colour = PLOT_BLUE,
@@ -99,12 +99,12 @@ bp_status view_burst_phase(page_view *view, bp_error *error)
         {.title = "Burst phase against the nominal subcarrier, by the sample clock",
          .x = time,
          .y = phase_axis(curves->lowest_deg, curves->highest_deg, count),
-         .series = series,
+         .series = shown,
          .series_count = trace->span > 1 ? 2 : 1},
         {.title = "The same, less its steady drift",
          .x = time,
          .y = phase_axis(curves->rest_deg, curves->rest_deg, count),
-         .series = &series[2],
+         .series = &shown[2],
          .series_count = 1},
     };
     const plot_figure figure = {

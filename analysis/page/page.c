@@ -108,9 +108,10 @@ bp_status page_write_html(page *self, const bp_report *report, const burst_trace
         status = add_plot(&out, view_of(self, report, trace), i, error);
     }
     html_end(&out);
-    if (status == BP_OK) {
-        status = out.failed ? FAIL_MEMORY(error, "the page")
-                            : output_write_whole(path, OUTPUT_TEXT, out.bytes, out.length, error);
+    if (status == BP_OK && out.failed) {
+        status = FAIL_MEMORY(error, "the page");
+    } else if (status == BP_OK) {
+        status = output_write_whole(path, OUTPUT_TEXT, out.bytes, out.length, error);
     }
     free(out.bytes);
     return status;

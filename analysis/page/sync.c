@@ -118,17 +118,17 @@ bp_status view_sync(page_view *view, bp_error *error)
     };
     double curve_mv[PANELS][CURVE_POINTS];
     double sample_mv[2][EDGE_SAMPLES];
-    plot_series series[PANELS][2];
+    plot_series curves[PANELS][2];
     for (int i = 0; i < PANELS; i++) {
         const bool edge = i >= 2;
-        series[i][0] = line_curve(line, spans[i].low, spans[i].high, curve_mv[i], CURVE_POINTS);
+        curves[i][0] = line_curve(line, spans[i].low, spans[i].high, curve_mv[i], CURVE_POINTS);
         if (edge) {
-            series[i][1] = samples_of(line, spans[i], sample_mv[i - 2]);
+            curves[i][1] = samples_of(line, spans[i], sample_mv[i - 2]);
         }
         panels[i].x = (plot_axis){
             .label = "Time from 0H", .unit = "µs", .low = spans[i].low, .high = spans[i].high};
         panels[i].y = view_level_axis(view);
-        panels[i].series = series[i];
+        panels[i].series = curves[i];
         panels[i].series_count = edge ? 2 : 1;
     }
     const plot_figure figure = {

@@ -125,7 +125,7 @@ bp_status view_vectorscope(page_view *view, bp_error *error)
         add_target(&targets[2], standard->burst_mv / 2,
                    sign * standard->burst_phase_deg * DEGREE_RAD);
     }
-    const plot_series series[] = {series_of(&targets[0], "75 % bars", PLOT_RED),
+    const plot_series curves[] = {series_of(&targets[0], "75 % bars", PLOT_RED),
                                   series_of(&targets[1], "100 % bars", PLOT_GREY),
                                   series_of(&targets[2], "Burst", PLOT_GREEN)};
     const char *unit = view->facts->scaled_to_sync ? "mV peak, scaled to sync" : "mV peak";
@@ -134,8 +134,8 @@ bp_status view_vectorscope(page_view *view, bp_error *error)
         .x = {.label = "U", .unit = unit, .low = -REACH_MV, .high = REACH_MV},
         .y = {.label = "V", .unit = unit, .low = -REACH_MV, .high = REACH_MV},
         .equal_aspect = true,
-        .series = series,
-        .series_count = COUNT_OF(series),
+        .series = curves,
+        .series_count = COUNT_OF(curves),
         .marks = marks,
         .mark_count = mark_count,
         .density = {view->scope->hits, SCOPE_CELLS, SCOPE_CELLS},

@@ -65,7 +65,7 @@ bp_status view_vertical(page_view *view, bp_error *error)
     const video_facts *facts = view->facts;
     char numbers[2][INTERVAL_LINES][12];
     plot_tick ticks[2][INTERVAL_LINES];
-    plot_series series[2];
+    plot_series curves[2];
     plot_panel panels[2];
     size_t count = 0;
     for (int field = 0; field < 2; field++) {
@@ -79,7 +79,7 @@ bp_status view_vertical(page_view *view, bp_error *error)
                         (first_line(facts, field) + slot + lines) % lines + 1);
             ticks[field][slot] = (plot_tick){slot, numbers[field][slot]};
         }
-        series[field] = (plot_series){.count = (size_t)run->lines * INTERVAL_BINS * 2,
+        curves[field] = (plot_series){.count = (size_t)run->lines * INTERVAL_BINS * 2,
                                       .x_first = run->first_slot,
                                       .x_step = 0.5 / INTERVAL_BINS,
                                       .y = (const double *)run->mv};
@@ -90,7 +90,7 @@ bp_status view_vertical(page_view *view, bp_error *error)
                   .ticks = ticks[field],
                   .tick_count = INTERVAL_LINES},
             .y = view_level_axis(view),
-            .series = &series[field],
+            .series = &curves[field],
             .series_count = 1,
         };
     }
