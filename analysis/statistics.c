@@ -100,6 +100,16 @@ estimate trend_slope(const trend *self, double expected_deviation)
                           sqrt(self->xx)};
 }
 
+estimate without_noise(double deviation, double noise, double count)
+{
+    const double variance = deviation * deviation - noise * noise;
+    /* The noise's own share is a prediction, good to a tenth or so. */
+    const double doubt = hypot(2 * sqrt(2 / count) * deviation * deviation, 0.2 * noise * noise);
+    const double value = isnan(variance) ? NAN : sqrt(fmax(variance, 0));
+    return (estimate){
+        value, fmax(sqrt(value * value + doubt) - value, value - sqrt(fmax(variance - doubt, 0)))};
+}
+
 estimate widened(estimate self, double uncertainty)
 {
     return (estimate){self.value, hypot(self.uncertainty, uncertainty)};

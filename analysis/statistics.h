@@ -53,6 +53,9 @@ double trend_deviation(const trend *self);
 /* Student's t for a 95 % interval. */
 double student_95(double degrees_of_freedom);
 
+/* What is left of the rms of `count` values when the rms of their noise is taken out. */
+estimate without_noise(double deviation, double noise, double count);
+
 /* Adds an independent uncertainty. */
 estimate widened(estimate self, double uncertainty);
 

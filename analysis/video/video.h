@@ -9,6 +9,9 @@
 
 #include "core/common.h"
 
+/* At half amplitude, in heights of the edge over its 10-90 % time. */
+#define RAISED_COSINE_SLOPE 0.927
+
 /* What the start of the capture showed. */
 typedef struct {
     const char *name;            /* of the capture */
@@ -23,6 +26,7 @@ typedef struct {
     bool scaled_to_sync;      /* the volts are unknown: the sync was taken as nominal */
     double scale_uncertainty; /* relative, 95 %, of every level; 0 unless scaled to sync */
     double sync_mv;
+    double sync_rise_us;    /* roughly, from the slope at half amplitude */
     double noise_mv;        /* rms, of one sample on the sync tip */
     double step_mv;         /* between two codes; 0 when there is none */
     double quantisation_mv; /* 95 %: the error of a flat level that averaging does not remove */

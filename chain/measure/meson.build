@@ -1,0 +1,1 @@
+library_sources += files('burst_csv.c', 'measure.c')

@@ -26,7 +26,7 @@ typedef struct {
 
 typedef struct capture_reader capture_reader;
 
-/* `capture` and `observer` are borrowed. An unknown rate, and having no samples, are errors. Sets
+/* `capture` and `observer` are borrowed. An unknown rate is an error. Sets
  * *reader to NULL on failure. */
 bp_status capture_open(const bp_capture *capture, const bp_observer *observer,
                        capture_reader **reader, bp_error *error);
@@ -36,7 +36,8 @@ void capture_close(capture_reader *self);
 
 const capture_facts *capture_facts_of(const capture_reader *self);
 
-/* Samples are finite. *got is smaller than `wanted` only at the end. Reports progress. */
+/* Samples are finite. *got is smaller than `wanted` only at the end. Having none at all is
+ * an error. Reports progress. */
 bp_status capture_read(capture_reader *self, float *samples, size_t wanted, size_t *got,
                        bp_error *error);
 

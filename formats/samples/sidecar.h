@@ -5,6 +5,7 @@
 #include "formats/samples/sample_format.h"
 
 #define SIDECAR_SUFFIX ".sigmf-meta"
+#define SIGMF_DATA_SUFFIX ".sigmf-data"
 #define SIDECAR_EXTENSION "backporch"
 
 enum {

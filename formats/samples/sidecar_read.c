@@ -1,5 +1,4 @@
 /* Reading a sidecar: ours, or any other SigMF metadata. */
-#include <jansson.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
@@ -8,11 +7,9 @@
 #include "core/error.h"
 #include "core/names.h"
 #include "core/text.h"
-#include "formats/byte_source.h"
 #include "formats/output/destination.h"
 #include "formats/samples/sidecar.h"
-
-#define SIGMF_DATA_SUFFIX ".sigmf-data"
+#include "formats/text/json_file.h"
 
 /* Each getter leaves its result alone when the field is absent. */
 static bp_status get_number(const json_t *object, const char *key, double low, double high,
@@ -164,36 +161,18 @@ static bp_status explain(const char *path, const bp_error *cause, bp_error *erro
                 newer ? "use a newer Backporch" : "correct the sidecar, or remove it");
 }
 
-static bp_status parse(const char *path, const char *bytes, size_t size, sidecar *facts,
-                       bp_error *error)
+static bp_status read_at(const char *path, sidecar *facts, bp_error *error)
 {
     bp_error cause = {0};
-    json_error_t fault;
-    json_t *root = json_loadb(bytes, size, JSON_REJECT_DUPLICATES, &fault);
-    if (root) {
-        facts->found = read_fields(root, facts, &cause) == BP_OK;
-    } else {
-        error_set(&cause, BP_ERROR_FORMAT, "line %d, column %d: is not JSON in plain UTF-8: %s",
-                  fault.line, fault.column, fault.text);
+    json_t *root = NULL;
+    if (json_file_load(path, &root, &cause) != BP_OK) {
+        return FAIL(error, cause.status, "%.900s; correct the sidecar, or remove it",
+                    cause.message);
     }
+    facts->found = read_fields(root, facts, &cause) == BP_OK;
     json_decref(root);
     text_make_printable(cause.message);
     return facts->found ? BP_OK : explain(path, &cause, error);
-}
-
-static bp_status read_at(const char *path, sidecar *facts, bp_error *error)
-{
-    byte_source *source = NULL;
-    TRY(byte_source_open(path, &source, error));
-    const int64_t size = byte_source_size(source);
-    const uint8_t *bytes = NULL;
-    size_t got = 0;
-    bp_status status = byte_source_peek(source, size > 0 ? (size_t)size : 0, &bytes, &got, error);
-    if (status == BP_OK) {
-        status = parse(path, (const char *)bytes, got, facts, error);
-    }
-    byte_source_close(source);
-    return status;
 }
 
 /* Tries FILE.sigmf-meta, and then SigMF's own pairing of NAME.sigmf-data with NAME.sigmf-meta. */

@@ -1,0 +1,235 @@
+#include "formats/text/table.h"
+
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+#include "core/error.h"
+#include "formats/text/units.h"
+
+const char *table_cell(const table_row *row, size_t column)
+{
+    return row && column < row->count ? row->cells[column] : "";
+}
+
+/* In place. Cells past the last that fits are left out. */
+static size_t split(char *line, char separator, char **cells)
+{
+    size_t count = 0;
+    size_t filled = 0;
+    while (line && count < MOST_COLUMNS) {
+        line += strspn(line, separator == ' ' ? " \t" : " ");
+        char *closing = *line == '"' ? strchr(line + 1, '"') : NULL;
+        char *end = strchr(closing ? closing : line, separator);
+        if (end) {
+            *end++ = '\0';
+        }
+        if (closing) {
+            *closing = '\0';
+        }
+        cells[count++] = text_trim(line + (closing != NULL));
+        filled = *cells[count - 1] ? count : filled;
+        line = end;
+    }
+    return filled;
+}
+
+static size_t lines_with(const table *self, const char *characters)
+{
+    size_t count = 0;
+    for (size_t i = self->head_count / 2; i < self->head_count; i++) {
+        count += strpbrk(self->head_text[i], characters) != NULL;
+    }
+    return count;
+}
+
+/* "0,25" on every line is one column, unless the first number counts the rows. */
+static bool commas_are_decimal(const table *self)
+{
+    bool rising = true;
+    long before = 0;
+    for (size_t i = self->head_count / 2; i < self->head_count; i++) {
+        decimal_number number;
+        const long whole = strtol(self->head_text[i], NULL, 10);
+        if (!is_decimal(self->head_text[i], &number) || strchr(self->head_text[i], '.')) {
+            return false;
+        }
+        rising &= i == self->head_count / 2 || whole > before;
+        before = whole;
+    }
+    decimal_number number;
+    return !rising && (is_decimal(self->head_text[0], &number) || !strchr(self->head_text[0], ','));
+}
+
+static char find_separator(const table *self)
+{
+    const size_t most = (self->head_count - self->head_count / 2) / 2;
+    for (const char *candidate = "\t;|"; *candidate; candidate++) {
+        if (lines_with(self, (char[]){*candidate, '\0'}) > most) {
+            return *candidate;
+        }
+    }
+    decimal_number number;
+    const char *end = read_decimal(self->head_text[self->head_count - 1], &number);
+    const bool spaced =
+        end && *end == ' ' && end[-1] != ',' && read_decimal(end + strspn(end, " "), &number);
+    return spaced || lines_with(self, ",") <= most || commas_are_decimal(self) ? ' ' : ',';
+}
+
+/* The columns of the last unbroken run of numbers in a row. */
+static void number_span(const table_row *row, size_t span[2])
+{
+    decimal_number number;
+    span[1] = row->count;
+    while (span[1] > 0 && !is_decimal(row->cells[span[1] - 1], &number)) {
+        span[1]--;
+    }
+    for (span[0] = span[1]; span[0] > 0 && is_decimal(row->cells[span[0] - 1], &number);) {
+        span[0]--;
+    }
+}
+
+static bool is_data(const table *self, const table_row *row)
+{
+    decimal_number number;
+    const size_t end = self->is_logic ? 1 : min_size(self->end_column, self->first_column + 2);
+    for (size_t column = self->first_column; column < end; column++) {
+        if (!is_decimal(table_cell(row, column), &number)) {
+            return false;
+        }
+    }
+    return end > 0;
+}
+
+static void find_columns(table *self)
+{
+    for (size_t i = 0; i < self->head_count; i++) {
+        const char *first = table_cell(&self->head[i], 0);
+        if (strcasecmp(first, "Sample in Buffer") == 0 || strncasecmp(first, "time unit", 9) == 0) {
+            self->is_logic = true;
+            self->end_column = self->head[i].count;
+            return;
+        }
+    }
+    /* The majority of the later rows, by Boyer and Moore's vote. */
+    size_t lead = 0;
+    for (size_t i = self->head_count / 2; i < self->head_count; i++) {
+        size_t span[2];
+        number_span(&self->head[i], span);
+        if (lead == 0) {
+            self->first_column = span[0];
+            self->end_column = span[1];
+        }
+        lead = span[0] == self->first_column && span[1] == self->end_column ? lead + 1 : lead - 1;
+    }
+}
+
+static bool names_units(const table *self, const table_row *row)
+{
+    const char *last = table_cell(row, self->end_column - 1);
+    return self->is_logic ? strncasecmp(table_cell(row, 0), "Radix", 5) == 0
+                          : unit_of(last, false).kind != UNIT_NONE;
+}
+
+static bp_status find_layout(table *self, bp_error *error)
+{
+    find_columns(self);
+    while (self->first_data < self->head_count &&
+           !(is_data(self, &self->head[self->first_data]) &&
+             is_data(self, &self->head[min_size(self->first_data + 1, self->head_count - 1)]))) {
+        self->first_data++;
+    }
+    if (self->first_data == self->head_count) {
+        return FAIL(error, BP_ERROR_FORMAT, "%s: has no rows of numbers in its first %d lines",
+                    byte_source_name(self->text.source), TABLE_HEAD_LINES);
+    }
+    size_t above = self->next = self->first_data;
+    if (above > 0 && names_units(self, &self->head[above - 1])) {
+        self->units = &self->head[--above];
+    }
+    const bool named = above > 0 && self->head[above - 1].count >= self->end_column;
+    self->names = named ? &self->head[above - 1] : self->units;
+    return BP_OK;
+}
+
+bp_status table_open(table *self, bp_error *error)
+{
+    for (size_t bytes = 0; self->head_count < TABLE_HEAD_LINES && bytes < LONGEST_TEXT_LINE;) {
+        char *line = NULL;
+        TRY(text_reader_line(&self->text, &line, error));
+        if (!line) {
+            break;
+        }
+        if (line[strspn(line, " \t,;\"")]) {
+            bytes += strlen(line);
+            self->head[self->head_count].line_number = self->text.line_number;
+            self->head_text[self->head_count] = strdup(line + strspn(line, " "));
+            if (!self->head_text[self->head_count++]) {
+                return FAIL_MEMORY(error, "the head of a table");
+            }
+        }
+    }
+    if (self->head_count == 0) {
+        return FAIL(error, BP_ERROR_FORMAT, "%s: is empty", byte_source_name(self->text.source));
+    }
+    self->separator = find_separator(self);
+    for (size_t i = 0; i < self->head_count; i++) {
+        table_row *row = &self->head[i];
+        row->count = split(self->head_text[i], self->separator, self->cells);
+        row->cells = malloc((row->count + 1) * sizeof *row->cells);
+        if (!row->cells) {
+            return FAIL_MEMORY(error, "the head of a table");
+        }
+        memcpy(row->cells, self->cells, row->count * sizeof *row->cells);
+    }
+    return find_layout(self, error);
+}
+
+void table_free(table *self)
+{
+    for (size_t i = 0; i < self->head_count; i++) {
+        free(self->head_text[i]);
+        free(self->head[i].cells);
+    }
+    self->head_count = 0;
+    text_reader_free(&self->text);
+}
+
+bp_status table_next(table *self, bool *got, bp_error *error)
+{
+    for (*got = false; !*got;) {
+        char *line = NULL;
+        if (self->next < self->head_count) {
+            self->row = self->head[self->next++];
+        } else {
+            TRY(text_reader_line(&self->text, &line, error));
+            if (!line) {
+                return BP_OK;
+            }
+            self->row = (table_row){self->cells, split(line, self->separator, self->cells),
+                                    self->text.line_number};
+        }
+        *got = self->row.count > self->first_column && *self->row.cells[0] != '#';
+    }
+    return BP_OK;
+}
+
+const char *table_setting(const table *self, const char *key)
+{
+    const size_t length = strlen(key);
+    const size_t rows = self->first_column ? self->head_count : self->first_data;
+    for (const table_row *row = self->head; row < self->head + rows; row++) {
+        for (size_t column = 0; column < row->count; column++) {
+            const char *cell = row->cells[column] + strspn(row->cells[column], ";#% ");
+            if (strncasecmp(cell, key, length) != 0) {
+                continue;
+            }
+            const char *value = cell[length] == ':' && cell[length + 1] ? cell
+                                : row == self->names ? table_cell(self->units, column)
+                                                     : table_cell(row, column + 1);
+            value = strchr(value, ':') ? strchr(value, ':') + 1 : value;
+            return value + strspn(value, " ");
+        }
+    }
+    return NULL;
+}
