@@ -1,0 +1,1 @@
+library_sources += files('decoder.c', 'frame_finder.c', 'frame_store.c')

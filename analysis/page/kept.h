@@ -4,6 +4,7 @@
 
 #include "analysis/colour/burst_trace.h"
 #include "analysis/plot/plot.h"
+#include "analysis/spectrum/spectrum.h"
 #include "analysis/video/video.h"
 
 #include <backporch/report.h>
@@ -48,6 +49,13 @@ typedef struct {
     uint32_t hits[SCOPE_CELLS * SCOPE_CELLS];
 } vectorscope;
 
+typedef struct {
+    spectrum *transform; /* of millivolts */
+    int64_t next_sample;
+} line_spectrum;
+
+bp_status line_spectrum_take(line_spectrum *self, const video_facts *facts, const video_line *line,
+                             bp_error *error);
 void line_choice_take(line_choice *self, const video_facts *facts, const video_line *line);
 void vertical_take(vertical_intervals *self, const video_facts *facts, const video_line *line);
 void vectorscope_take(vectorscope *self, const video_facts *facts, const video_line *line);
@@ -67,6 +75,7 @@ typedef struct {
     const line_choice *lines;
     const vertical_intervals *vertical;
     const vectorscope *scope;
+    const line_spectrum *spectrum;
     const char *path;   /* a file of its own, or else */
     text_buffer *bytes; /* SVG */
     const char *lack;   /* set, with BP_OK, by a view that has no data: why */
@@ -91,6 +100,7 @@ bp_status view_line(page_view *view, bp_error *error);
 bp_status view_sync(page_view *view, bp_error *error);
 bp_status view_vertical(page_view *view, bp_error *error);
 bp_status view_vectorscope(page_view *view, bp_error *error);
+bp_status view_spectrum(page_view *view, bp_error *error);
 bp_status view_burst_phase(page_view *view, bp_error *error);
 
 #endif

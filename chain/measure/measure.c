@@ -7,6 +7,8 @@
 #include "analysis/colour/meters.h"
 #include "analysis/limits_file.h"
 #include "analysis/page/page.h"
+#include "analysis/picture/test_signals.h"
+#include "analysis/plot/plot.h"
 #include "analysis/timing/meters.h"
 #include "analysis/video/video_reader.h"
 #include "chain/measure/burst_csv.h"
@@ -16,7 +18,8 @@
 
 /* In the order of the report. */
 static const meter *const meters[] = {
-    &signal_meter, &subcarrier_meter, &burst_meter, &sync_meter, &porch_meter, &interval_meter,
+    &signal_meter, &subcarrier_meter, &burst_meter,       &sync_meter,
+    &porch_meter,  &interval_meter,   &test_signal_meter,
 };
 
 #define SETTINGS_OF bp_measure_options
@@ -58,6 +61,7 @@ static bp_status open_input(measure_job *job, const bp_observer *observer, bp_er
     }
     if (options->plot) {
         TRY(names_find("plot", options->plot, page_plot_names, &job->plot_index, error));
+        TRY(plot_check_path(options->plot_path, error));
     }
     if (options->limits_path) {
         TRY(limits_file_read(options->limits_path, &job->limits, error));

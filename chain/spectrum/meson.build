@@ -1,0 +1,1 @@
+library_sources += files('dds.c', 'spectrum.c')

@@ -210,3 +210,13 @@ bp_status output_write_whole(const char *path, output_content content, const voi
     output_file_discard(file);
     return status;
 }
+
+bp_status output_write_text(const char *path, text_buffer *text, bp_error *error)
+{
+    const bp_status status =
+        text->failed ? FAIL_MEMORY(error, path)
+                     : output_write_whole(path, OUTPUT_TEXT, text->bytes, text->length, error);
+    free(text->bytes);
+    *text = (text_buffer){0};
+    return status;
+}

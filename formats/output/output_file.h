@@ -4,7 +4,7 @@
 #ifndef FORMATS_OUTPUT_OUTPUT_FILE_H
 #define FORMATS_OUTPUT_OUTPUT_FILE_H
 
-#include <backporch/base.h>
+#include "core/text.h"
 
 typedef enum {
     OUTPUT_BINARY, /* refused on a terminal */
@@ -47,5 +47,8 @@ void output_file_discard(output_file *self);
 /* Open, write, commit and discard in one call. */
 bp_status output_write_whole(const char *path, output_content content, const void *bytes,
                              size_t size, bp_error *error);
+
+/* The same for text, which it frees. Text that ran out of memory is an error. */
+bp_status output_write_text(const char *path, text_buffer *text, bp_error *error);
 
 #endif
