@@ -127,8 +127,9 @@ void report_estimate(bp_report *report, const char *name, estimate found, tolera
     const double room = isnan(wanted.low)    ? wanted.high - wanted.nominal
                         : isnan(wanted.high) ? wanted.nominal - wanted.low
                                              : (wanted.high - wanted.low) / 2;
-    const bool surely_out = found.value - found.uncertainty > wanted.high ||
-                            found.value + found.uncertainty < wanted.low;
+    /* At once the uncertainty, one good signal in twenty would fail. */
+    const bool surely_out = found.value - 2 * found.uncertainty > wanted.high ||
+                            found.value + 2 * found.uncertainty < wanted.low;
     if (!isfinite(found.value)) {
         report_unavailable(report, name, "%s", missing);
     } else if (found.uncertainty > room && !surely_out) {

@@ -127,8 +127,12 @@ static void report_phase(const sch_meter *self, const video_facts *facts, double
     const double count = (double)run->all.count;
     const double spread = count < 8 ? noise_turns : trend_deviation(&self->drift);
     const series *blocks = &run->block_means;
-    const double lowest = (blocks->count ? blocks->lowest : run->all.mean) + offset;
-    const double highest = (blocks->count ? blocks->highest : run->all.mean) + offset;
+    /* A steady drift is worst at an end, beyond the middle of any block. */
+    const double drift = blocks->count ? fabs(trend_slope(&self->drift, 0).value) * count / 2 : 0;
+    const double lowest =
+        fmin(blocks->count ? blocks->lowest : NAN, run->all.mean - drift) + offset;
+    const double highest =
+        fmax(blocks->count ? blocks->highest : NAN, run->all.mean + drift) + offset;
     const bool locked = highest - lowest < most_drift_turns;
     const estimate mean = {locked ? 360 * (run->all.mean + offset) : NAN,
                            360 * 2 * spread / sqrt(count)};

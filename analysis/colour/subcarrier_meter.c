@@ -100,8 +100,13 @@ static bp_status conclude(void *state, const video_facts *facts, bp_report *repo
         isnan(deviation) ? NAN : sqrt(fmax(pow(deviation, 2) - pow(alternating_turns, 2), 0));
 
     const double nominal_hz = bp_standard_subcarrier_hz(standard);
-    estimate error_hz = widened(trend_slope(&self->turns, noise_turns),
-                                nominal_hz * facts->rate_uncertainty + 1e-6);
+    estimate error_hz = trend_slope(&self->turns, noise_turns);
+    if (bursts > 50 && deviation > 0) {
+        /* What alternates cancels, but for an odd burst at either end. */
+        error_hz.uncertainty *=
+            hypot(fmax(jitter_turns, noise_turns), alternating_turns / sqrt(bursts)) / deviation;
+    }
+    error_hz = widened(error_hz, nominal_hz * facts->rate_uncertainty + 1e-6);
     error_hz.value += facts->subcarrier_hz - nominal_hz;
     report_group(report, "Subcarrier");
     report_estimate(report, "subcarrier_hz",

@@ -48,10 +48,15 @@ static bool take(void *bank, const line_shape *shape)
             series_add(&self->gain[i], cabs(ratio) / nominal_ratios(shape->facts)[i] - 1);
             series_add(&self->phase_rad[i], carg(ratio));
         }
-        if (first + STEPS < shape->flat_count && flat_is_grey(three + STEPS) &&
-            fabs(three[STEPS].level.luma_mv / shape->white_mv - 0.5) < 0.15) {
+        /* On 525 lines the grey after them is too short to count as a flat. */
+        const bool is_long = first + STEPS < shape->flat_count && flat_is_grey(three + STEPS);
+        const flat grey = is_long ? three[STEPS]
+                                  : (flat){.level = line_shape_level(shape, three[2].to_us + 0.8,
+                                                                     three[2].to_us + 1.6),
+                                           .noise_mv = 2 * three->noise_mv};
+        if (flat_is_grey(&grey) && fabs(grey.level.luma_mv / shape->white_mv - 0.5) < 0.15) {
             series_add(&self->intermodulation,
-                       (three[2].level.luma_mv - three[3].level.luma_mv) / shape->white_mv);
+                       (three[2].level.luma_mv - grey.level.luma_mv) / shape->white_mv);
         }
         return true;
     }

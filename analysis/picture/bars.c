@@ -86,6 +86,16 @@ bars bars_find(const line_shape *shape)
     return (bars){BARS_NONE, NULL, NULL, NULL};
 }
 
+double bars_hue_error_deg(const line_shape *shape, const bars *found, size_t bar)
+{
+    if (!shape->line->has_carrier || flat_is_grey(&found->colours[bar])) {
+        return NAN;
+    }
+    const double complex chroma_mv = found->colours[bar].level.chroma_mv;
+    return carg((shape->line->v_sign < 0 ? conj(chroma_mv) : chroma_mv) / chroma_of(bar)) /
+           DEGREE_RAD;
+}
+
 static bool take(void *bank, const line_shape *shape)
 {
     bars_bank *self = bank;
@@ -102,11 +112,10 @@ static bool take(void *bank, const line_shape *shape)
             continue;
         }
         series_add(&self->chroma_mv[i], 2 * cabs(level->chroma_mv));
-        if (shape->line->has_carrier && !flat_is_grey(&found.colours[i])) {
-            const double complex chroma_mv =
-                shape->line->v_sign < 0 ? conj(level->chroma_mv) : level->chroma_mv;
-            series_add(&self->hue_error_deg[i], carg(chroma_mv / chroma_of(i)) / DEGREE_RAD);
-        }
+        /* Unwrapped about the mean, which may lie near 180 degrees. */
+        series *hue = &self->hue_error_deg[i];
+        series_add(hue,
+                   hue->mean + remainder(bars_hue_error_deg(shape, &found, i) - hue->mean, 360));
     }
     return true;
 }
@@ -133,7 +142,7 @@ static void report_bar(const bars_bank *self, size_t bar, const video_facts *fac
     estimate hue = series_mean(&self->hue_error_deg[bar],
                                5 * self->noise_mv / standard->burst_mv / DEGREE_RAD);
     hue = widened(hue, 2 * facts->quantisation_mv / standard->burst_mv / DEGREE_RAD);
-    hue.value += hue_deg;
+    hue.value = fmod(hue.value + hue_deg + 720, 360);
     text_format(name, sizeof name, "%s_hue_deg", colours[bar].name);
     report_estimate(report, name, hue, around(hue_deg, hue_margin_deg),
                     self->kind ? "it takes colour and a burst" : missing);
@@ -151,6 +160,9 @@ static void conclude(const void *bank, const video_facts *facts, const char *mis
     }
     for (size_t i = 0; i < BAR_COLOURS; i++) {
         report_bar(self, i, facts, missing, report);
+    }
+    if (fabs(self->hue_error_deg[0].mean) > 160 && fabs(self->hue_error_deg[1].mean) > 160) {
+        report_note(report, "the hues are half a turn off: the burst is inverted against the bars");
     }
 }
 

@@ -24,4 +24,7 @@ typedef struct {
 
 bars bars_find(const line_shape *shape);
 
+/* Against the nominal hue; NaN without colour or without a carrier. */
+double bars_hue_error_deg(const line_shape *shape, const bars *found, size_t bar);
+
 #endif

@@ -6,7 +6,8 @@
 #include "core/error.h"
 
 enum {
-    ZOOM_LINES = 8 /* each side */
+    ZOOM_LINES = 8, /* each side */
+    ZOOM_MARKS = 2 * ZOOM_LINES + 1,
 };
 
 double spectrum_db(double power)
@@ -71,18 +72,18 @@ bp_status spectrum_draw(const spectrum_picture *picture, const char *path, text_
     }
     plot_series curves[2];
     plot_panel panels[2];
-    plot_box luma_lines[2 * ZOOM_LINES + 1];
+    plot_box luma_lines[ZOOM_MARKS];
     const double mhz = picture->subcarrier_hz / 1e6;
     const plot_box subcarrier = {mhz, mhz, -INFINITY, INFINITY, "Subcarrier", PLOT_ORANGE};
     plot_figure figure = {.panels = panels};
     if (picture->whole) {
         panels[figure.panel_count] = panel_of(picture, false, db, &curves[0]);
         panels[figure.panel_count].boxes = &subcarrier;
-        panels[figure.panel_count++].box_count = isnan(mhz) ? 0 : 1;
+        panels[figure.panel_count++].box_count = isnan(mhz) ? 0U : 1U;
     }
     if (picture->zoom) {
         const double nearest_hz = -remainder(picture->subcarrier_hz, picture->line_hz);
-        for (int i = 0; i <= 2 * ZOOM_LINES; i++) {
+        for (int i = 0; i < ZOOM_MARKS; i++) {
             const double khz = (nearest_hz + (i - ZOOM_LINES) * picture->line_hz) / 1e3;
             luma_lines[i] = (plot_box){khz,
                                        khz,

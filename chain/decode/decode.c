@@ -1,11 +1,13 @@
 /* The decode job. */
 #include <backporch/decode.h>
 
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "analysis/decode/decoder.h"
 #include "analysis/decode/frame_finder.h"
+#include "analysis/picture/bars.h"
 #include "analysis/video/video_reader.h"
 #include "core/error.h"
 #include "core/names.h"
@@ -19,6 +21,7 @@ static const bp_setting settings[] = {
     STANDARD_ROW(standard, "assume this standard's levels"),
     NUMBER_ROW("skip", skipped_frames, INTEGER, "FRAMES", 0, 1e9, "pass over whole frames"),
     OPTIONAL_ROW("frames", frames, INTEGER, "N", 1, 1e9, "of a Y4M, at most"),
+    NUMBER_ROW("hue", hue_deg, REAL, "DEGREES", -360, 360, "turn the chroma against the burst"),
     FLAG_ROW("raster", whole_raster, "the whole raster, with sync and blanking"),
     {0},
 };
@@ -33,6 +36,7 @@ typedef struct {
     text_buffer bytes;
     int64_t found;
     int64_t written;
+    bool hue_checked;
     frame_finder finder;
 } decode_job;
 
@@ -67,6 +71,24 @@ static bp_status write_frame(decode_job *job, const frame_store *store, bp_error
     return output_file_write(job->file, job->bytes.bytes, job->bytes.length, error);
 }
 
+/* The picture is shown as a receiver would show it, but an inverted burst is worth a word. */
+static void check_hue(decode_job *job, const video_line *line)
+{
+    if (job->hue_checked || job->written || !line->in_picture || line->index % 16) {
+        return;
+    }
+    line_shape shape;
+    line_shape_find(&shape, video_facts_of(job->video), line);
+    const bars found = bars_find(&shape);
+    job->hue_checked = found.kind != BARS_NONE;
+    if (job->hue_checked && fabs(bars_hue_error_deg(&shape, &found, 0)) > 160) {
+        observer_say(job->observer, BP_WARNING,
+                     "%s: the burst is inverted against the colour bars, so every hue is wrong; "
+                     "--hue 180 makes up for it",
+                     shape.facts->name);
+    }
+}
+
 static bp_status write_frames(decode_job *job, bp_error *error)
 {
     const video_facts *facts = video_facts_of(job->video);
@@ -76,7 +98,13 @@ static bp_status write_frames(decode_job *job, bp_error *error)
     const video_line *line = NULL;
     do {
         TRY(video_read(job->video, &line, error));
-        const frame_store *whole = frame_finder_take(&job->finder, facts, line);
+        video_line turned;
+        if (line) {
+            turned = *line;
+            turned.carrier_rad -= job->options->hue_deg * DEGREE_RAD;
+            check_hue(job, &turned);
+        }
+        const frame_store *whole = frame_finder_take(&job->finder, facts, line ? &turned : NULL);
         if (whole && job->found++ >= job->options->skipped_frames) {
             TRY(write_frame(job, whole, error));
         }

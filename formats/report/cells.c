@@ -15,19 +15,21 @@ const char *result_status_name(bp_result_status status)
     return names[status];
 }
 
-/* Whole numbers in full; others to at least six digits, and at least two decimals. */
-static void format_plain(double value, char *text, size_t size)
+/* Whole numbers in full; others to at least six digits, and at least two decimals; more where
+ * it takes that to show a hundredth of `span`. */
+static void format_plain(double value, double span, char *text, size_t size)
 {
     const int whole_digits = isfinite(value) && fabs(value) >= 1 ? (int)log10(fabs(value)) + 1 : 0;
-    text_format(text, size, "%.*g", clamp_int(whole_digits + 2, 6, 17), value + 0.0);
+    const int decimals = span > 0 && span < 1 ? 2 - (int)floor(log10(span)) : 2;
+    text_format(text, size, "%.*g", clamp_int(whole_digits + decimals, 6, 17), value + 0.0);
 }
 
 static void format_limits(const bp_measurement *m, char *text, size_t size)
 {
     char low[36];
     char high[36];
-    format_plain(m->low, low, sizeof low);
-    format_plain(m->high, high, sizeof high);
+    format_plain(m->low, m->high - m->low, low, sizeof low);
+    format_plain(m->high, m->high - m->low, high, sizeof high);
     if (m->low == m->high) {
         text_format(text, size, "= %s", low);
     } else if (isfinite(m->low) && isfinite(m->high)) {
@@ -51,10 +53,10 @@ measurement_cells cells_of(const bp_measurement *measurement)
         text_format(cells.value, sizeof cells.value, "%.*f", decimals, shown);
         text_format(cells.uncertainty, sizeof cells.uncertainty, "%.*f", decimals, m->uncertainty);
     } else if (isfinite(m->value)) {
-        format_plain(m->value, cells.value, sizeof cells.value);
+        format_plain(m->value, m->high - m->low, cells.value, sizeof cells.value);
     }
     if (isfinite(m->nominal)) {
-        format_plain(m->nominal, cells.nominal, sizeof cells.nominal);
+        format_plain(m->nominal, m->high - m->low, cells.nominal, sizeof cells.nominal);
     }
     format_limits(m, cells.limits, sizeof cells.limits);
     return cells;

@@ -14,6 +14,8 @@ typedef struct {
     int64_t skipped_frames;
     int64_t frames; /* of a Y4M, at most */
     bool whole_raster;
+    double
+        hue_deg; /* added to every hue of NTSC; in PAL it turns the burst, as a phase error would */
 } bp_decode_options;
 
 /* The members of bp_decode_options by name, but for `capture`. The table is static. */

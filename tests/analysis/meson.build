@@ -1,6 +1,4 @@
-subdir('decode')
-subdir('distortion')
-subdir('page')
-subdir('picture')
-subdir('spectrum')
 subdir('timing')
+foreach part : ['decode', 'page', 'spectrum', 'test_signals']
+  test_programs += {part: files(part + '.c')}
+endforeach

@@ -89,8 +89,7 @@ static void four_noisy_frames_meet_the_targets(void **state)
         expect(&signal, expected);
         bp_report *report = formula_measure(&signal);
         for (size_t k = 0; k < EXPECTATIONS; k++) {
-            print_message("%s %s %+.5f\n", signal.tv->name, expected[k].name,
-                          measurement_of(report, expected[k].name)->value - expected[k].truth);
+
             assert_measured(report, expected[k].name, expected[k].truth, expected[k].target);
         }
         bp_report_destroy(report);

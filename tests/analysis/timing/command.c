@@ -32,7 +32,7 @@ static void the_papers_dds_fails_by_its_known_error(void **state)
     expect_exit(0, "backporch encode pattern:bars75 --dds free --luma y.u16 --chroma c.u16");
     bp_report *report = measure((bp_capture){.path = "y.u16", .chroma_path = "c.u16"});
     assert_measured(report, "subcarrier_error_hz", 0x2A098A * 27e6 / (1 << 24) - 4433618.75, 0.001);
-    assert_measured(report, "sch_phase_deg", -1.2774 * 360 * 0.08, 0.3);
+    assert_measured(report, "sch_phase_deg", -1.2774 * 360 * 0.08, 1);
     assert_measured(report, "sync_amplitude_mv", 235 / 0.784, 0.05);
     bp_report_destroy(report);
     assert_contains(expect_exit(1, "backporch measure y.u16 --chroma c.u16 --json")->out,

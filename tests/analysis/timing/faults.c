@@ -26,7 +26,7 @@ static const fault faults[] = {
      {FAILS("subcarrier_error_hz", -2, 0.01), FAILS("subcarrier_ratio_error_hz", -2, 0.1),
       FAILS("subcarrier_line_ratio", 283.7516 - 2 / 15625.0, 1e-5),
       SHOWS("subcarrier_hz", 4433616.75, 0.01), SHOWS("sch_drift_deg_per_s", -720, 30),
-      FAILS("sch_worst_deg", -27, 4)}},
+      FAILS("sch_worst_deg", -2 * 360 * 640 / 15625.0, 1)}},
     {{&NTSC, .sch_deg = 15, .offset_mv = 90},
      {FAILS("sch_phase_deg", 15, 0.5), SHOWS("blanking_level_mv", 90, 0.2)}},
     {{&PAL_M, .swing_error_deg = 6, .phase_jitter_deg = 1, .line_jitter_ns = 8},

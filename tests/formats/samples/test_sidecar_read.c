@@ -81,7 +81,7 @@ static void a_bad_sidecar_is_refused_with_the_cause(void **state)
     (void)state;
     const char *const cases[][2] = {
         {"", "line 1"},
-        {"{\n'global': {", "line 2"},
+        {"{\n'global': ]", "line 2"},
         {"[]", "is not SigMF"},
         {"{'global': {'core:datatype': 8}}", "core:datatype is not a string"},
         {GLOBAL("'core:datatype': 'ri8'"), "duplicate"},
