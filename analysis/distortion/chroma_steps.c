@@ -8,8 +8,8 @@ enum {
 typedef struct {
     double deviation; /* of the smallest step, relative */
     double floor;
-    series gain[STEPS]; /* against the middle step and the nominal ratio */
-    series phase_rad[STEPS];
+    series gain[STEPS];         /* against the middle step and the nominal ratio */
+    series phase_rad[2][STEPS]; /* on +V and -V lines */
     series intermodulation;
 } steps_bank;
 
@@ -46,7 +46,7 @@ static bool take(void *bank, const line_shape *shape)
         for (size_t i = 0; i < STEPS; i++) {
             const double complex ratio = three[i].level.chroma_mv / three[1].level.chroma_mv;
             series_add(&self->gain[i], cabs(ratio) / nominal_ratios(shape->facts)[i] - 1);
-            series_add(&self->phase_rad[i], carg(ratio));
+            series_add(&self->phase_rad[shape->line->v_sign < 0][i], carg(ratio));
         }
         /* On 525 lines the grey after them is too short to count as a flat. */
         const bool is_long = first + STEPS < shape->flat_count && flat_is_grey(three + STEPS);
@@ -69,19 +69,26 @@ static estimate scaled(const steps_bank *self, double value, const series *sprea
     return (estimate){spread->count ? scale * value : NAN, scale * hypot(uncertainty, self->floor)};
 }
 
+static double widest_rad(const series phases[STEPS])
+{
+    return fmax(fabs(phases[0].mean - phases[2].mean),
+                fmax(fabs(phases[0].mean), fabs(phases[2].mean)));
+}
+
 static void conclude(const void *bank, const video_facts *facts, const char *missing,
                      bp_report *report)
 {
     (void)facts;
     const steps_bank *self = bank;
     const double gain = fmax(fabs(self->gain[0].mean), fabs(self->gain[2].mean));
-    const double first_rad = self->phase_rad[0].mean;
-    const double last_rad = self->phase_rad[2].mean;
-    const double rad = fmax(fabs(first_rad - last_rad), fmax(fabs(first_rad), fabs(last_rad)));
+    const series *phases =
+        self->phase_rad[self->phase_rad[0]->count == 0 ||
+                        widest_rad(self->phase_rad[1]) > widest_rad(self->phase_rad[0])];
     report_estimate(report, "chroma_nonlinearity_pct", scaled(self, gain, self->gain, 100),
                     unlimited(0), missing);
     report_estimate(report, "chroma_nonlinearity_deg",
-                    scaled(self, rad, self->phase_rad, 1 / DEGREE_RAD), unlimited(0), missing);
+                    scaled(self, widest_rad(phases), phases, 1 / DEGREE_RAD), unlimited(0),
+                    missing);
     report_estimate(report, "chroma_luma_intermodulation_pct",
                     scaled(self, self->intermodulation.mean, &self->intermodulation, 100),
                     unlimited(0),

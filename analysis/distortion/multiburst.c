@@ -35,29 +35,26 @@ static const layout *layout_of(const video_facts *facts)
     return &layouts[facts->standard->raster->lines == 525];
 }
 
-static double complex phasor(const video_line *line, double from_us, double to_us, double mhz)
-{
-    const tone_fit fit = video_fit_tone(line, from_us, to_us, mhz * 1e6, 0);
-    return fit.sine_mv + I * fit.cosine_mv;
-}
-
-/* Generators are a little off frequency: the phase of the two halves says how far. */
+/* Generators are a little off frequency, so this looks for the least residual near the nominal. */
 static tone_fit fit_packet(const line_shape *shape, size_t packet)
 {
     const layout *places = layout_of(shape->facts);
     const double start_us = places->start[packet] * shape->facts->line_us / 128;
     const double from_us = start_us + settling_us;
     const double to_us = start_us + places->length_us[packet] - settling_us;
-    const double middle_us = (from_us + to_us) / 2;
-    double mhz = places->mhz[packet];
-    for (int round = 0; round < 2 && mhz > 1.5; round++) {
-        const double complex first = phasor(shape->line, from_us, middle_us, mhz);
-        const double complex second = phasor(shape->line, middle_us, to_us, mhz);
-        if (cabs(first) > 5 + 5 * shape->facts->noise_mv) {
-            mhz += carg(second * conj(first)) / (TURN_RAD * (middle_us - from_us));
+    double hz = 1e6 * places->mhz[packet];
+    for (int round = 0; round < 2; round++) {
+        const double step_hz = (round ? 0.02e6 : 0.15e6) / (to_us - from_us);
+        double squares[3];
+        for (int i = 0; i < 3; i++) {
+            squares[i] = pow(
+                video_fit_tone(shape->line, from_us, to_us, hz + (i - 1) * step_hz, 0).residual_mv,
+                2);
         }
+        const double bend = squares[0] - 2 * squares[1] + squares[2];
+        hz += bend > 0 ? step_hz * fmax(fmin((squares[0] - squares[2]) / (2 * bend), 3), -3) : 0;
     }
-    return video_fit_tone(shape->line, from_us, to_us, mhz * 1e6, 0);
+    return video_fit_tone(shape->line, from_us, to_us, hz, 0);
 }
 
 static double amplitude_mv(tone_fit fit)

@@ -22,7 +22,7 @@ static double t_us(const video_facts *facts)
 
 double base_level_mv(const line_shape *shape, double us)
 {
-    double level_mv = NAN;
+    const flat *nearest = NULL;
     double nearest_us = INFINITY;
     for (size_t i = 0; i < shape->flat_count; i++) {
         const flat *each = &shape->flats[i];
@@ -32,10 +32,19 @@ double base_level_mv(const line_shape *shape, double us)
         if (flat_is_grey(each) && each->level.luma_mv < 0.15 * shape->white_mv &&
             distance_us < nearest_us) {
             nearest_us = distance_us;
-            level_mv = each->level.luma_mv;
+            nearest = each;
         }
     }
-    return level_mv;
+    if (!nearest) {
+        return NAN;
+    }
+    /* An echo under the K mask is no part of the base. */
+    const double clear_us = (REACH_T + 1) * t_us(shape->facts);
+    const bool before = flat_middle_us(nearest) < us;
+    const double from_us = fmax(nearest->from_us + 0.5, before ? 0 : us + clear_us);
+    const double to_us = fmin(nearest->to_us - 0.5, before ? us - clear_us : INFINITY);
+    return to_us - from_us > 0.8 ? line_shape_level(shape, from_us, to_us).luma_mv
+                                 : nearest->level.luma_mv;
 }
 
 static double crossing_us(const video_line *line, double inside_us, double outside_us, double mv)

@@ -22,7 +22,7 @@ typedef struct {
     double deviation; /* of one value, as the noise predicts it */
     double floor;     /* what quantisation leaves open */
     series gain[MOST_TREADS];
-    series phase_rad[MOST_TREADS];
+    series phase_rad[2][MOST_TREADS]; /* on +V and -V lines, where a hue error is opposed */
 } stairs_bank;
 
 static bool find_staircase(const line_shape *shape, stairs *found)
@@ -111,7 +111,7 @@ static bool take_differential(void *bank, const line_shape *shape)
     for (size_t i = 0; i < found.count; i++) {
         const double complex ratio = found.treads[i].chroma_mv / found.treads[0].chroma_mv;
         series_add(&self->gain[i], cabs(ratio));
-        series_add(&self->phase_rad[i], carg(ratio));
+        series_add(&self->phase_rad[shape->line->v_sign < 0][i], carg(ratio));
     }
     return true;
 }
@@ -146,7 +146,7 @@ static estimate range_of(const stairs_bank *self, const series *values, double s
         series_add(&means, each.value);
         uncertainty = fmax(uncertainty, each.uncertainty);
     }
-    return (estimate){self->count ? scale * (means.highest - means.lowest) : NAN,
+    return (estimate){means.count ? scale * (means.highest - means.lowest) : NAN,
                       scale * hypot(range_factor * uncertainty, self->floor)};
 }
 
@@ -157,8 +157,11 @@ static void report_differential(const void *bank, const video_facts *facts, cons
     const stairs_bank *self = bank;
     report_estimate(report, "differential_gain_pct", range_of(self, self->gain, 100), unlimited(0),
                     missing);
+    const estimate plus = range_of(self, self->phase_rad[0], 1 / DEGREE_RAD);
+    const estimate minus = range_of(self, self->phase_rad[1], 1 / DEGREE_RAD);
     report_estimate(report, "differential_phase_deg",
-                    range_of(self, self->phase_rad, 1 / DEGREE_RAD), unlimited(0), missing);
+                    minus.value > plus.value || isnan(plus.value) ? minus : plus, unlimited(0),
+                    missing);
 }
 
 static void report_risers(const void *bank, const video_facts *facts, const char *missing,

@@ -12,7 +12,7 @@
 #include "encoder/dds.h"
 
 enum {
-    RECORD = 1 << 19
+    RECORD = 1 << 21 /* parts NTSC's spurs, which cluster 400 Hz apart */
 };
 
 #define SETTINGS_OF bp_dds_check_options

@@ -96,7 +96,7 @@ static void find_carrier(spectrum_job *job)
     const spectrum_view *view = &job->picture.view;
     const bp_standard *told =
         job->options->standard ? job->options->standard : capture_facts_of(job->capture)->standard;
-    const bp_standard *standard = told;
+    const bp_standard *standard = bp_standard_for_lines(625);
     job->carrier = (peak){NAN, NAN};
     for (size_t i = 0; bp_standard_at(i); i++) {
         const bp_standard *each = told ? told : bp_standard_at(i);

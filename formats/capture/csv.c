@@ -69,6 +69,9 @@ static size_t find_clock(csv_state *self)
         const unit stated = column_unit(rows, column);
         const bool named = stated.kind == UNIT_SECOND ||
                            strncasecmp(table_cell(rows->names, column), "time", 4) == 0;
+        if (!named && table_column_is_bit(rows, column)) {
+            break;
+        }
         const bool counts = !stated.kind && rises(rows, column, true);
         if (!named && !counts && (self->has_clock || stated.kind || !rises(rows, column, false))) {
             break;

@@ -7,7 +7,7 @@
 
 #include "core/error.h"
 
-static bool is_bit(const table *from, size_t column)
+bool table_column_is_bit(const table *from, size_t column)
 {
     for (size_t i = from->first_data; i < from->head_count; i++) {
         const char *cell = table_cell(&from->head[i], column);
@@ -100,7 +100,7 @@ static bp_status not_found(const table *from, size_t first, const char *wanted, 
 static void take_default(const table *from, size_t first, table_signal *signal)
 {
     size_t column = first;
-    while (column < from->end_column && is_bit(from, column)) {
+    while (column < from->end_column && table_column_is_bit(from, column)) {
         column++;
     }
     const size_t count = from->end_column - first;
@@ -128,7 +128,7 @@ bp_status table_signal_find(const table *from, size_t first, const char *wanted,
     for (size_t column = first; column < from->end_column; column++) {
         const char *name = table_cell(from->names, column);
         size_t stem = 0;
-        const bool bit = bit_number(name, &stem) >= 0 && is_bit(from, column);
+        const bool bit = bit_number(name, &stem) >= 0 && table_column_is_bit(from, column);
         size_t bare = strcspn(name, "[(");
         bare -= bare > 0 && name[bare - 1] == ' ';
         if (bit && is_named(name, stem, wanted) && signal->count < WIDEST_BUS) {

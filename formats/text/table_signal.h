@@ -15,6 +15,9 @@ typedef struct {
     bool guessed;   /* no name was given, and there were others to take */
 } table_signal;
 
+/* Whether the first rows hold nothing but 0, 1, x and z. */
+bool table_column_is_bit(const table *from, size_t column);
+
 /* `wanted` is a name, with or without its path and bit range, or a number from 1; both among the
  * columns from `first` on. For NULL: all columns as one bus if all are bits, else the first that is
  * no single bit. An unknown or ambiguous name is an error that lists the names. */

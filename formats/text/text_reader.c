@@ -64,7 +64,7 @@ void text_reader_free(text_reader *self)
 static void append_utf16(text_reader *self, const uint8_t *bytes, size_t size)
 {
     for (size_t at = 0; at + 2 <= size; at += 2) {
-        unsigned unit = unit_at(self->encoding, bytes + at);
+        unsigned unit = unit_at((int)self->encoding, bytes + at);
         unit = unit >= 0xD800 && unit < 0xE000 ? '?' : unit;
         const size_t length = unit < 0x80 ? 1 : unit < 0x800 ? 2 : 3;
         char utf8[3] = {(char)(length == 1   ? unit
@@ -83,7 +83,7 @@ static bp_status read_block(text_reader *self, bp_error *error)
     const uint8_t *bytes = NULL;
     size_t size = 0;
     size_t mark_bytes = 0;
-    if (self->next > 0) {
+    if (decoded->bytes && self->next > 0) {
         decoded->length -= self->next;
         memmove(decoded->bytes, decoded->bytes + self->next, decoded->length);
         self->next = 0;

@@ -9,7 +9,7 @@ static void the_page_stands_alone_and_keeps_names_as_text(void **state)
                   "<b>&.f32");
     expect_exit(1, "backporch measure '<b>&.f32' --rate 20M --report a.html");
     char *page = read_file("a.html", NULL);
-    assert_contains(page, "&lt;b&gt;&amp;.f32");
+    assert_contains(page, "&#60;b&#62;&#38;.f32");
     assert_null(strstr(page, "<b>&."));
     assert_null(strstr(page, "=\"http"));
     const char *const order[] = {"Verdict: FAIL", "<table",          "data:image/png",

@@ -45,7 +45,7 @@ static void levels_are_calibrated_under_every_window(void **state)
         bp_report_destroy(report);
     }
     expect_exit(0, "backporch spectrum tones.f32 --rate 27M --lines 1350 --csv a.csv --plot a.svg");
-    assert_string_equal(expect_exit(0, "grep ^1000000 a.csv")->out, "1000000.000,-53.979\n");
+    assert_string_equal(expect_exit(0, "grep ^1000000.000, a.csv")->out, "1000000.000,-53.979\n");
     assert_contains(expect_exit(2, "backporch spectrum tones.f32 --rate 27M --lines 60000")->err,
                     "100000 samples");
     assert_contains(expect_exit(0, "backporch spectrum tones.f32 --rate 27M --format u16")->out,

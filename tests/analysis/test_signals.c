@@ -12,7 +12,7 @@ typedef struct {
     double chroma_gain; /* less 1 */
     double chroma_delay_us;
     double pulse_gain; /* less 1 */
-    double echo;       /* of the 2T pulse, 1 us late */
+    double echo;       /* of the 2T pulse, 1.2 us early */
     double packet_db;  /* of the fourth packet */
     double step_gain;  /* of the largest chroma step, less 1 */
     double step_deg;
@@ -48,7 +48,7 @@ static formula_colour staircase_line(const scene *s, double us, bool with_pulse,
     const double tread_us = pal ? 4 : 2.98;
     double y = between(us, 12, pal ? 22 : 29.8, 0.2) +
                (1 + s->pulse_gain) * pulse(us - two_t_us, 2 * t_us) +
-               s->echo * pulse(us - two_t_us - 1.2, 2 * t_us) +
+               s->echo * pulse(us - two_t_us + 1.2, 2 * t_us) +
                with_pulse * pulse(colour_us, width_us) / 2;
     for (int riser = 0; riser < 5; riser++) {
         y += 0.18 * (1 + (riser == 4) * s->last_riser) *
