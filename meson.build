@@ -22,6 +22,7 @@ library_deps = [libm, dependency('threads'), dependency('jansson')]
 subdir('include/backporch')
 subdir('core')
 subdir('encoder')
+subdir('dac')
 subdir('formats')
 subdir('analysis')
 subdir('vectors')

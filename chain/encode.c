@@ -5,8 +5,10 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "chain/analogue_path.h"
 #include "chain/frame_encoder.h"
 #include "core/error.h"
+#include "core/observer.h"
 #include "core/setting_rows.h"
 #include "core/text.h"
 #include "core/workers.h"
@@ -40,6 +42,7 @@ typedef struct {
     const bp_observer *observer;
     frame_source *source;
     sample_writer *writers[CHANNEL_COUNT];
+    analogue_path analogue; /* has a stage only with a DAC */
     size_t worker_count;
     encode_worker workers[MOST_WORKERS];
 } encode_job;
@@ -69,7 +72,7 @@ static bp_status encode_frame(void *context, size_t worker, uint64_t item, bp_er
     const bp_encoder_config *config = &job->options.encoder;
     TRY(frame_encoder_run(&self->encoder, (uint64_t)config->start_frame + item, error));
     for (size_t i = 0; i < CHANNEL_COUNT; i++) {
-        if (job->writers[i]) {
+        if (job->writers[i] && !job->analogue.stage) {
             self->blocks[i] =
                 sample_writer_convert(job->writers[i], self->encoder.codes[i],
                                       bp_standard_frame_clocks(config->standard), self->buffers[i]);
@@ -78,10 +81,24 @@ static bp_status encode_frame(void *context, size_t worker, uint64_t item, bp_er
     return BP_OK;
 }
 
+static bp_status write_volts(void *context, size_t channel, const float *volts, size_t count,
+                             bp_error *error)
+{
+    encode_job *job = context;
+    sample_writer *writer = job->writers[channel];
+    return sample_writer_write(
+        writer, sample_writer_convert_volts(writer, volts, count, job->workers[0].buffers[channel]),
+        error);
+}
+
 static bp_status write_frame(void *context, size_t worker, uint64_t item, bp_error *error)
 {
     (void)item;
     encode_job *job = context;
+    if (job->analogue.stage) {
+        return analogue_path_take(&job->analogue, job->workers[worker].encoder.codes,
+                                  bp_standard_frame_clocks(job->options.encoder.standard), error);
+    }
     for (size_t i = 0; i < CHANNEL_COUNT; i++) {
         if (job->writers[i]) {
             TRY(sample_writer_write(job->writers[i], job->workers[worker].blocks[i], error));
@@ -94,11 +111,12 @@ static bp_status open_writers(encode_job *job, const char *const *paths, bp_erro
 {
     TRY(sample_writer_check(paths, CHANNEL_COUNT, frame_source_descriptor(job->source), error));
     for (size_t i = 0; i < CHANNEL_COUNT; i++) {
-        const sample_layout layout = {.format = job->options.format,
-                                      .channel = (bp_channel)i,
-                                      .standard = job->options.encoder.standard,
-                                      .code_bits = (int)job->options.encoder.output_bits,
-                                      .rate_hz = BP_CLOCK_HZ};
+        const sample_layout layout = {
+            .format = job->options.format,
+            .channel = (bp_channel)i,
+            .standard = job->options.encoder.standard,
+            .code_bits = (int)job->options.encoder.output_bits,
+            .rate_hz = BP_CLOCK_HZ * (job->options.dac ? (double)job->options.dac->oversample : 1)};
         if (paths[i]) {
             TRY(sample_writer_open(paths[i], &layout, job->observer, &job->writers[i], error));
         }
@@ -106,13 +124,53 @@ static bp_status open_writers(encode_job *job, const char *const *paths, bp_erro
     return BP_OK;
 }
 
+/* The encoder rounds to the width of the DACs. */
+static bp_status match_widths(bp_encode_options *options, bp_error *error)
+{
+    TRY(dac_part_check(options->dac, error));
+    int64_t *bits = &options->encoder.output_bits;
+    if (*bits != options->dac->bits && *bits != bp_encoder_config_default().output_bits) {
+        return FAIL(error, BP_ERROR_ARGUMENT, "output-bits is %d, but the DAC has %d bits",
+                    (int)*bits, (int)options->dac->bits);
+    }
+    *bits = options->dac->bits;
+    return BP_OK;
+}
+
+static bp_status open_dacs(encode_job *job, bp_error *error)
+{
+    const double blanking_v =
+        (double)bp_standard_blanking_code(job->options.encoder.standard) / BP_CODES_PER_VOLT;
+    job->analogue = (analogue_path){
+        .design = {job->options.dac,
+                   BP_CLOCK_HZ,
+                   {blanking_v, blanking_v, (double)BP_CHROMA_REST_CODE / BP_CODES_PER_VOLT},
+                   {false}},
+        .sink = write_volts,
+        .context = job};
+    bool coarse = false;
+    for (size_t i = 0; i < CHANNEL_COUNT; i++) {
+        job->analogue.design.wanted[i] = job->writers[i] != NULL;
+        const bp_sample_format format =
+            job->writers[i] ? sample_writer_layout(job->writers[i])->format : BP_FORMAT_F32;
+        coarse = coarse || (format != BP_FORMAT_F32 && format != BP_FORMAT_S16);
+    }
+    if (coarse) {
+        observer_say(job->observer, BP_WARNING,
+                     "the format rounds the DACs' volts to whole codes, which hides their errors; "
+                     "use f32 or s16");
+    }
+    return analogue_path_open(&job->analogue, error);
+}
+
 static bp_status prepare_worker(const encode_job *job, encode_worker *self, bp_error *error)
 {
     const bp_encoder_config *config = &job->options.encoder;
     bool wanted[CHANNEL_COUNT];
     for (size_t i = 0; i < CHANNEL_COUNT; i++) {
-        wanted[i] = job->writers[i] != NULL;
-        if (wanted[i]) {
+        wanted[i] = job->analogue.stage ? output_stage_reads(job->analogue.stage, i)
+                                        : job->writers[i] != NULL;
+        if (job->writers[i]) {
             self->buffers[i] =
                 malloc(bp_standard_frame_clocks(config->standard) * LARGEST_SAMPLE_BYTES);
             if (!self->buffers[i]) {
@@ -148,11 +206,13 @@ static void describe_overload(const encode_job *job, char *text, size_t size)
 static bp_status commit(encode_job *job, uint64_t frames, bp_error *error)
 {
     const setting_group groups[] = {{bp_input_settings(), &job->options.input},
-                                    {bp_encoder_settings(), &job->options.encoder}};
+                                    {bp_encoder_settings(), &job->options.encoder},
+                                    {bp_dac_part_settings(), job->options.dac}};
+    TRY(job->analogue.stage ? analogue_path_finish(&job->analogue, error) : BP_OK);
     const sample_origin origin = {.frames = frames,
                                   .setup = job->options.encoder.setup,
                                   .settings = groups,
-                                  .group_count = COUNT_OF(groups)};
+                                  .group_count = COUNT_OF(groups) - !job->options.dac};
     return sample_writer_commit(job->writers, CHANNEL_COUNT, &origin, error);
 }
 
@@ -166,12 +226,14 @@ static bp_status run(encode_job *job, bp_input_summary *summary, bp_error *error
         return FAIL(error, BP_ERROR_ARGUMENT, "no output is named: give CVBS, luma or chroma");
     }
     TRY(bp_settings_check(settings, options, error));
+    TRY(options->dac ? match_widths(options, error) : BP_OK);
     TRY(config_check(&options->encoder, error));
     TRY(frame_source_open(&options->input, options->encoder.standard, job->observer, &job->source,
                           error));
     options->encoder.standard = frame_source_standard(job->source);
     TRY(config_check(&options->encoder, error));
     TRY(open_writers(job, paths, error));
+    TRY(options->dac ? open_dacs(job, error) : BP_OK);
     job->worker_count = workers_count(options->threads, MOST_USEFUL_THREADS);
     for (size_t i = 0; i < job->worker_count; i++) {
         TRY(prepare_worker(job, &job->workers[i], error));
@@ -207,6 +269,7 @@ bp_status bp_encode(const bp_encode_options *options, const bp_observer *observe
     for (size_t i = 0; i < CHANNEL_COUNT; i++) {
         sample_writer_destroy(job.writers[i]);
     }
+    free(job.analogue.stage);
     frame_source_close(job.source);
     return status;
 }

@@ -40,6 +40,21 @@ typedef struct {
 /* Fills operands and options. Returns KEEP_GOING, or the exit status after help or a mistake. */
 int parse_arguments(const syntax *command, int argc, char **argv);
 
+/* The DAC of a command line. Start from {.part = bp_dac_part_ideal()}. */
+typedef struct {
+    const char *name;
+    const char *table_path;
+    bp_dac_part part;
+} part_choice;
+
+extern const bp_setting part_choice_settings[];
+
+/* As parse_arguments, for a command with a group for `choice` and one for its part. */
+int parse_arguments_and_part(const syntax *command, int argc, char **argv, part_choice *choice);
+
+/* NULL if the command line says nothing of a DAC. */
+const bp_dac_part *chosen_part(const part_choice *choice);
+
 /* The letter that stands for an option, or 0. */
 char short_option_for(const char *name);
 
@@ -68,6 +83,7 @@ extern const bp_setting json_setting[];
 extern const bp_setting strict_setting[];
 
 /* Each takes the arguments after its name. */
+int run_dac(int argc, char **argv);
 int run_dds(int argc, char **argv);
 int run_decode(int argc, char **argv);
 int run_measure(int argc, char **argv);

@@ -3,6 +3,7 @@
 int run_encode(int argc, char **argv)
 {
     bp_encode_options options = bp_encode_options_default();
+    part_choice choice = {.part = bp_dac_part_ideal()};
     bool strict = false;
     const syntax command = {
         .name = "encode",
@@ -18,17 +19,20 @@ int run_encode(int argc, char **argv)
         .groups = {{"Output", bp_encode_settings(), &options},
                    {"Input", bp_input_settings(), &options.input},
                    {NULL, strict_setting, &strict},
-                   {"Encoder", bp_encoder_settings(), &options.encoder}},
+                   {"Encoder", bp_encoder_settings(), &options.encoder},
+                   {"DACs, for volts in place of codes", part_choice_settings, &choice},
+                   {NULL, bp_dac_part_settings(), &choice.part}},
         .lists_standards = true,
         .lists_patterns = true,
     };
-    const int parsed = parse_arguments(&command, argc, argv);
+    const int parsed = parse_arguments_and_part(&command, argc, argv, &choice);
     if (parsed != KEEP_GOING) {
         return parsed;
     }
     if (!options.cvbs_path && !options.luma_path && !options.chroma_path) {
         options.cvbs_path = "-";
     }
+    options.dac = chosen_part(&choice);
     bp_input_summary summary = {0};
     bp_error error;
     const bp_status status = bp_encode(&options, console_observer(), &summary, &error);

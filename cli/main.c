@@ -16,6 +16,7 @@ static const struct {
     {"measure", run_measure, "measure a composite signal against its standard"},
     {"spectrum", run_spectrum, "show the spectrum of a signal, its harmonics and spurs"},
     {"decode", run_decode, "turn a composite signal back into a picture"},
+    {"dac", run_dac, "characterise a DAC, and find its yield"},
     {"dds", run_dds, "check a subcarrier generator's tuning word and widths"},
 };
 

@@ -2,6 +2,7 @@
 #ifndef CORE_RANDOM_H
 #define CORE_RANDOM_H
 
+#include <math.h>
 #include <stdint.h>
 
 typedef struct {
@@ -26,6 +27,32 @@ static inline uint32_t random_below(random_source *self, uint32_t bound)
 static inline double random_uniform(random_source *self)
 {
     return (double)(random_next(self) >> 11) * 0x1p-53;
+}
+
+/* For 0 < x. The C library's own logarithm differs in its last bit between machines. */
+static inline double portable_log(double x)
+{
+    int exponent = 0;
+    const double fraction = frexp(x, &exponent);
+    const double ratio = (fraction - 1) / (fraction + 1);
+    double sum = 0;
+    for (int power = 27; power > 0; power -= 2) {
+        sum = sum * (ratio * ratio) + 1.0 / power;
+    }
+    return 2 * ratio * sum + exponent * 0.6931471805599453;
+}
+
+/* Mean 0 and deviation 1, by Marsaglia's polar method. */
+static inline double random_gaussian(random_source *self)
+{
+    for (;;) {
+        const double x = 2 * random_uniform(self) - 1;
+        const double y = 2 * random_uniform(self) - 1;
+        const double square = x * x + y * y;
+        if (square > 0 && square < 1) {
+            return x * sqrt(-2 * portable_log(square) / square);
+        }
+    }
 }
 
 #endif

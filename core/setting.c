@@ -44,7 +44,8 @@ static bp_status parse_number(const bp_setting *setting, const char *text, doubl
     *value = text_to_double(text, &end);
     *value *= setting->kind == BP_SETTING_HERTZ ? hertz_factor(end) : *end ? NAN : 1;
     const bool whole = setting->kind == BP_SETTING_INTEGER;
-    if (end == text || !(*value >= setting->low && *value <= setting->high) ||
+    const bool unsets = setting->zero_is_allowed && *value == 0;
+    if (end == text || !(unsets || (*value >= setting->low && *value <= setting->high)) ||
         (whole && *value != floor(*value))) {
         return FAIL(error, BP_ERROR_ARGUMENT, "%s takes a %s from %.15g to %.15g, not '%.80s'",
                     setting->name, whole ? "whole number" : "number", setting->low, setting->high,

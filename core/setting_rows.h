@@ -36,4 +36,11 @@
             .value_name = (shown), .low = (least), .high = (most), .zero_is_unset = true           \
     }
 
+#define REMOVABLE_ROW(label, member, type, shown, least, most, text)                               \
+    {                                                                                              \
+        SETTING_ROW(label, member, BP_SETTING_##type, text),                                       \
+            .value_name = (shown), .low = (least), .high = (most), .zero_is_unset = true,          \
+            .zero_is_allowed = true                                                                \
+    }
+
 #endif

@@ -35,6 +35,7 @@ static const bp_setting settings[] = {
     CHOICE_ROW("setup", setup, setups, "black 7.5 % above blanking"),
     FLAG_ROW("monochrome", monochrome, "colour off: no chroma and no burst"),
     FLAG_ROW("unblanked", unblanked, "pass all 720 pixels"),
+    FLAG_ROW("hold-compensation", hold_compensation, "make up for the sin x / x of the DACs' hold"),
     NUMBER_ROW("output-bits", output_bits, INTEGER, "N", 6, 12, "width of the DAC codes"),
     {0},
 };

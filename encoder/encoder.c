@@ -28,6 +28,7 @@ struct bp_encoder {
     dds dds;
     bool dds_restart_due;
     line_plan plan;
+    hold_compensator compensators[2];
     uint64_t corrected_codes;
     uint64_t uncorrectable_codes;
     clip_counts clipped;
@@ -72,13 +73,14 @@ void bp_encoder_destroy(bp_encoder *encoder)
 
 int bp_encoder_latency_clocks(const bp_encoder *encoder)
 {
-    return INTERPOLATOR_LATENCY_CLOCKS + encoder->prefilter_clocks;
+    return INTERPOLATOR_LATENCY_CLOCKS + encoder->prefilter_clocks +
+           (encoder->config.hold_compensation ? HOLD_COMPENSATOR_LATENCY_CLOCKS : 0);
 }
 
-/* The word that enters as 0H leaves. */
+/* The word that enters as 0H leaves the modulator. */
 static int zero_h_output_word(const bp_encoder *self)
 {
-    return self->counter.raster->zero_h_word + bp_encoder_latency_clocks(self);
+    return self->counter.raster->zero_h_word + INTERPOLATOR_LATENCY_CLOCKS + self->prefilter_clocks;
 }
 
 /* From this word the output is sync and burst; it belongs to the counter's line. */
@@ -110,6 +112,7 @@ void bp_encoder_reset(bp_encoder *encoder, uint64_t start_frame)
     self->dds = mode_subcarrier_at(self->mode, start_frame, -zero_h_output_word(self));
     self->dds_restart_due = false;
     self->plan = (line_plan){0};
+    self->compensators[0] = self->compensators[1] = (hold_compensator){0};
     self->corrected_codes = 0;
     self->uncorrectable_codes = 0;
     self->clipped = (clip_counts){0};
@@ -192,6 +195,7 @@ static modulator_inputs gather_signals(bp_encoder *self, size_t count)
         .sine = self->sine,
         .cosine = self->cosine,
         .minus_v = plan->minus_v,
+        .compensators = self->config.hold_compensation ? self->compensators : NULL,
     };
     dds_run(&self->dds, &self->mode->tuning, &self->table, self->sine, self->cosine, count);
     if (in_picture && plan->picture_halves) {

@@ -15,9 +15,12 @@ void modulate(const modulator_inputs *in, size_t count, int output_bits, const b
     for (size_t i = 0; i < count; i++) {
         const int16_t u = mul(in->u[i], in->envelope[i]);
         const int16_t v = mul(in->v[i], in->envelope[i]);
-        const int luma = in->base[i] + mul(in->y[i], in->envelope[i]);
-        const int chroma =
-            mul(u, in->sine[i]) + mul((int16_t)(in->minus_v ? -v : v), in->cosine[i]);
+        int luma = in->base[i] + mul(in->y[i], in->envelope[i]);
+        int chroma = mul(u, in->sine[i]) + mul((int16_t)(in->minus_v ? -v : v), in->cosine[i]);
+        if (in->compensators) {
+            luma = hold_compensate(&in->compensators[0], luma);
+            chroma = hold_compensate(&in->compensators[1], chroma);
+        }
         if (out->cvbs) {
             out->cvbs[i] = to_code(luma + chroma, output_bits, &clipped->cvbs);
         }

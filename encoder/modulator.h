@@ -5,6 +5,7 @@
 #include <backporch/encoder.h>
 
 #include "encoder/fixed.h"
+#include "encoder/hold_compensator.h"
 
 /* One value a clock in each. */
 typedef struct {
@@ -16,6 +17,7 @@ typedef struct {
     const int16_t *sine;
     const int16_t *cosine;
     bool minus_v;
+    hold_compensator *compensators; /* of luma and chroma; NULL for none */
 } modulator_inputs;
 
 typedef struct {

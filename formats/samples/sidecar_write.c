@@ -35,61 +35,12 @@ const char *sidecar_datatype(bp_sample_format format)
     return datatypes[format];
 }
 
-static json_t *number(double value)
-{
-    const bool whole = value == floor(value) && fabs(value) < 0x1p53;
-    return whole ? json_integer((json_int_t)value) : json_real(value);
-}
-
-static json_t *setting_value(const bp_setting *setting, const void *options)
-{
-    const void *member = (const char *)options + setting->offset;
-    char text[PATH_MAX];
-    bp_setting_format(setting, options, text, sizeof text);
-    if (setting->zero_is_unset && strcmp(text, "0") == 0) {
-        return json_null();
-    }
-    switch (setting->kind) {
-    case BP_SETTING_FLAG:
-        return json_boolean(*(const bool *)member);
-    case BP_SETTING_INTEGER:
-        return json_integer(*(const int64_t *)member);
-    case BP_SETTING_REAL:
-    case BP_SETTING_HERTZ:
-        return isfinite(*(const double *)member) ? number(*(const double *)member) : json_null();
-    default:
-        text_make_printable(text); /* JSON holds only UTF-8 */
-        return *text ? json_string(text) : json_null();
-    }
-}
-
-static bool is_path(const bp_setting *setting)
-{
-    const char *shown = setting->value_name;
-    return setting->kind == BP_SETTING_TEXT && shown &&
-           (strstr(shown, "FILE") == shown || strstr(shown, "DIR") == shown);
-}
-
 static json_t *whole_or_null(json_t *object, bool whole)
 {
     if (!whole) {
         json_decref(object);
     }
     return whole ? object : NULL;
-}
-
-static json_t *settings_object(const sample_origin *origin)
-{
-    json_t *all = json_object();
-    bool whole = true;
-    for (size_t i = 0; i < origin->group_count; i++) {
-        const setting_group *group = &origin->settings[i];
-        for (const bp_setting *row = group->table; row->name; row++) {
-            whole &= is_path(row) ||
-                     json_object_set_new(all, row->name, setting_value(row, group->options)) == 0;
-        }
-    }
-    return whole_or_null(all, whole);
 }
 
 /* The value that stands in the file for the DAC code nearest to a level. */
@@ -120,12 +71,13 @@ static json_t *levels_object(const sample_layout *layout, bp_setup setup)
                   {"black", black_mv},
                   {"white", standard->white_mv}};
     const sample_scale scale = sample_layout_scale(layout);
-    json_t *all = json_pack("{so so}", "volts_per_unit", number(1 / scale.units_per_volt),
-                            "zero_volts", number(scale.zero_volts));
+    json_t *all =
+        json_pack("{so so}", "volts_per_unit", json_plain_number(1 / scale.units_per_volt),
+                  "zero_volts", json_plain_number(scale.zero_volts));
     bool whole = true;
     for (size_t i = 0; layout->channel != BP_CHANNEL_CHROMA && i < COUNT_OF(levels); i++) {
         whole &= json_object_set_new(all, levels[i].name,
-                                     number(stored_level(layout, levels[i].mv))) == 0;
+                                     json_plain_number(stored_level(layout, levels[i].mv))) == 0;
     }
     return whole_or_null(all, whole);
 }
@@ -154,7 +106,7 @@ static json_t *global_object(const char *path, const sample_layout *layout, uint
         {"core:version", json_string(SIGMF_VERSION)},
         {"core:dataset", dataset_name(path)},
         {"core:datatype", json_string(sidecar_datatype(layout->format))},
-        {"core:sample_rate", number(layout->rate_hz)},
+        {"core:sample_rate", json_plain_number(layout->rate_hz)},
         {"core:recorder", json_sprintf("backporch %s", bp_version())},
         {"core:extensions", json_pack("[{ss so sb}]", "name", SIDECAR_EXTENSION, "version",
                                       json_sprintf("%d.0.0", SIDECAR_VERSION), "optional", true)},
@@ -164,7 +116,7 @@ static json_t *global_object(const char *path, const sample_layout *layout, uint
         {"backporch:frames", json_integer((json_int_t)origin->frames)},
         {"backporch:samples", json_integer((json_int_t)samples)},
         {"backporch:levels", levels_object(layout, origin->setup)},
-        {"backporch:settings", settings_object(origin)},
+        {"backporch:settings", json_of_settings(origin->settings, origin->group_count)},
     };
     json_t *global = json_object();
     bool whole = true;

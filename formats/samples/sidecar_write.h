@@ -5,18 +5,13 @@
 #include <backporch/encoder.h>
 
 #include "formats/samples/sidecar.h"
-
-typedef struct {
-    const bp_setting *table;
-    const void *options;
-} setting_group;
+#include "formats/text/json_settings.h"
 
 /* How the samples were made. */
 typedef struct {
     uint64_t frames;
     bp_setup setup; /* places black */
-    /* Stored by name; a later group overrides an earlier. Paths are left out: text settings whose
-     * value_name starts with FILE or DIR. */
+
     const setting_group *settings;
     size_t group_count;
 } sample_origin;

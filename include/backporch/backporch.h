@@ -4,6 +4,7 @@
 
 #include "base.h"
 #include "capture.h"
+#include "dac.h"
 #include "dds.h"
 #include "decode.h"
 #include "encode.h"

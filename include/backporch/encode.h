@@ -6,6 +6,7 @@
 #ifndef BACKPORCH_ENCODE_H
 #define BACKPORCH_ENCODE_H
 
+#include "dac.h"
 #include "encoder.h"
 #include "input.h"
 #include "samples.h"
@@ -18,7 +19,8 @@ typedef struct {
     const char *luma_path;
     const char *chroma_path;
     bp_sample_format format;
-    int64_t threads; /* 0: as many as help */
+    int64_t threads;        /* 0: as many as help */
+    const bp_dac_part *dac; /* NULL: codes; else the volts of this part, oversampled */
 } bp_encode_options;
 
 BP_API bp_encode_options bp_encode_options_default(void);

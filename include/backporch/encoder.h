@@ -51,6 +51,7 @@ typedef struct {
     bool monochrome; /* no chroma and no burst */
     bool unblanked;  /* all 720 pixels pass */
     int64_t output_bits;
+    bool hold_compensation; /* makes up for the DACs' sin x / x */
 } bp_encoder_config;
 
 /* Where a run puts its codes, right-aligned. Any of the three may be NULL. */

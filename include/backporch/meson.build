@@ -2,6 +2,7 @@ public_headers = [
   'backporch.h',
   'base.h',
   'capture.h',
+  'dac.h',
   'dds.h',
   'decode.h',
   'encode.h',

@@ -25,7 +25,8 @@ typedef struct {
     double high;
     const char *const *choices; /* ends with NULL */
     bp_setting_kind kind;
-    bool zero_is_unset; /* the member may hold 0, outside the range, for "not given" */
+    bool zero_is_unset;   /* the member may hold 0, outside the range, for "not given" */
+    bool zero_is_allowed; /* and 0 may be typed, to take away what a preset gave */
 } bp_setting;
 
 /* The row called `name`, or NULL. Case is ignored, and '_' stands for '-'. */
