@@ -8,6 +8,7 @@ test_support = static_library('test-support',
 test_programs = {}
 subdir('core')
 subdir('encoder')
+subdir('dac')
 subdir('formats')
 subdir('analysis')
 subdir('vectors')

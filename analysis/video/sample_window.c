@@ -10,15 +10,18 @@ enum {
     BLOCK_SAMPLES = 32768
 };
 
-static const double highest_rate_hz = 108.1e6;
+/* The images of an unfiltered 27 MHz DAC start at 21 MHz, and would pass for noise and edges. */
+static const double highest_rate_hz = 41e6;
+static const double lowered_rate_hz = 36e6;
 
 bp_status sample_window_init(sample_window *self, capture_reader *capture, double span_s,
                              bp_error *error)
 {
     const capture_facts *facts = capture_facts_of(capture);
     *self = (sample_window){.capture = capture,
-                            .decimation = (size_t)ceil(facts->rate_hz / highest_rate_hz)};
-    self->rate_hz = facts->rate_hz / (double)self->decimation;
+                            .rate_hz = facts->rate_hz > highest_rate_hz ? lowered_rate_hz
+                                                                        : facts->rate_hz};
+    self->decimation = facts->rate_hz / self->rate_hz;
     self->capacity = (size_t)(span_s * self->rate_hz) + (size_t)2 * BLOCK_SAMPLES;
     self->samples = malloc(self->capacity * sizeof(float));
     self->block = malloc(BLOCK_SAMPLES * sizeof(float));
@@ -27,7 +30,7 @@ bp_status sample_window_init(sample_window *self, capture_reader *capture, doubl
     }
     soxr_error_t problem = NULL;
     if (self->decimation > 1) {
-        self->decimator = soxr_create((double)self->decimation, 1, 1, &problem, NULL, NULL, NULL);
+        self->decimator = soxr_create(self->decimation, 1, 1, &problem, NULL, NULL, NULL);
     }
     return problem
                ? FAIL(error, BP_ERROR_MEMORY, "%s: cannot lower the rate: %s", facts->name, problem)
@@ -44,11 +47,16 @@ void sample_window_free(sample_window *self)
     *self = (sample_window){0};
 }
 
+static int64_t samples_due(const sample_window *self)
+{
+    return (int64_t)ceil((double)self->taken / self->decimation);
+}
+
 /* Passes `count` samples of the block, and keeps as many as the capture's length accounts for. */
 static bp_status decimate(sample_window *self, size_t count, bp_error *error)
 {
     float *out = self->samples + (self->end - self->first);
-    const int64_t due = (int64_t)((self->taken + self->decimation - 1) / self->decimation);
+    const int64_t due = samples_due(self);
     size_t made = 0;
     const soxr_error_t problem =
         soxr_process(self->decimator, self->block, count, NULL, out,
@@ -81,7 +89,7 @@ static bp_status read_block(sample_window *self, bp_error *error)
         to[i] = i < got ? to[i] - self->rest : i ? to[i - 1] : last_before;
     }
     TRY(decimate(self, BLOCK_SAMPLES, error));
-    self->ended = got < BLOCK_SAMPLES && (uint64_t)self->end * self->decimation >= self->taken;
+    self->ended = got < BLOCK_SAMPLES && self->end >= samples_due(self);
     return BP_OK;
 }
 

@@ -1,4 +1,4 @@
-/* The part of a capture that is in memory, at no more than 108 MHz. */
+/* The part of a capture that is in memory, at no more than 41 MHz. */
 #ifndef ANALYSIS_VIDEO_SAMPLE_WINDOW_H
 #define ANALYSIS_VIDEO_SAMPLE_WINDOW_H
 
@@ -9,7 +9,7 @@
 typedef struct {
     capture_reader *capture;
     double rate_hz;
-    size_t decimation;
+    double decimation;
     soxr_t decimator; /* NULL without decimation */
     float *block;     /* its input */
     float rest;       /* the first sample, taken off its input so that it starts settled */

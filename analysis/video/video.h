@@ -18,7 +18,7 @@ typedef struct {
     const bp_standard *standard; /* to judge by: the user's, or else the one detected */
     const bp_standard *detected;
     const char *doubt;       /* why `detected` is partly a guess; NULL when it is not */
-    double rate_hz;          /* of the lines' samples: 12 to 108 MHz */
+    double rate_hz;          /* of the lines' samples: 12 to 41 MHz */
     double rate_uncertainty; /* relative */
     double line_us;
     int progressive_lines; /* of each field of 240p or 288p; 0 when interlaced, or unknown */

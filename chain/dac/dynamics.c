@@ -15,12 +15,13 @@ typedef struct {
 static void run_sine(sine_record *record, const bp_dac_part *part, dac_converter *dac,
                      double cycles_per_clock)
 {
-    /* Half an LSB past each end, less a hair: the full scale of 6.02 N + 1.76 dB. */
+    /* The rounding error of a sine has the textbook's 1/12 LSB^2 only where J0(2 pi peak) is 0:
+     * here an eighth of an LSB under full scale. Elsewhere SINAD is up to 0.06 dB off. */
     const double peak_lsb = (double)dac_codes(part) / 2;
     for (size_t i = 0; i < SINE_CLOCKS; i++) {
         record->codes[i] =
             (uint16_t)(peak_lsb +
-                       (peak_lsb - 1e-6) * sin(TURN_RAD * cycles_per_clock * (double)i + 0.1));
+                       (peak_lsb - 0.125) * sin(TURN_RAD * cycles_per_clock * (double)i + 0.1));
     }
     random_source random = {~(uint64_t)part->seed};
     fill_noise(&random, (float)(part->jitter_ps * 1e-12 * BP_CLOCK_HZ), record->lateness,
