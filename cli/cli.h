@@ -2,6 +2,8 @@
 #ifndef CLI_CLI_H
 #define CLI_CLI_H
 
+#include <stdio.h>
+
 #include <backporch/backporch.h>
 
 enum {
@@ -35,6 +37,7 @@ typedef struct {
     option_group groups[MOST_GROUPS + 1];
     bool lists_standards;
     bool lists_patterns;
+    bool lists_suites;
 } syntax;
 
 /* Fills operands and options. Returns KEEP_GOING, or the exit status after help or a mistake. */
@@ -82,6 +85,18 @@ int console_finish(int exit_status);
 extern const bp_setting json_setting[];
 extern const bp_setting strict_setting[];
 
+/* A list of these ends with a NULL name. */
+typedef struct {
+    const char *name;
+    int (*run)(int argc, char **argv);
+    const char *summary;
+} subcommand;
+
+void print_subcommands(FILE *to, const subcommand *list);
+
+/* Runs the one that argv[0] names. `parent` is the command line before it. */
+int run_subcommand(const char *parent, const subcommand *list, int argc, char **argv);
+
 /* Each takes the arguments after its name. */
 int run_dac(int argc, char **argv);
 int run_dds(int argc, char **argv);
@@ -91,5 +106,6 @@ int run_spectrum(int argc, char **argv);
 int run_encode(int argc, char **argv);
 int run_inspect(int argc, char **argv);
 int run_stream(int argc, char **argv);
+int run_vectors(int argc, char **argv);
 
 #endif

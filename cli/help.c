@@ -69,4 +69,7 @@ void print_help(const syntax *command)
         print_entry("Patterns, as pattern:NAME", i, bp_pattern_at(i)->name,
                     bp_pattern_at(i)->description);
     }
+    for (size_t i = 0; command->lists_suites && bp_suite_at(i); i++) {
+        print_entry("Suites, as suite:NAME", i, bp_suite_at(i)->name, bp_suite_at(i)->description);
+    }
 }

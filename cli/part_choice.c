@@ -38,10 +38,7 @@ const bp_dac_part *chosen_part(const part_choice *choice)
     const bp_dac_part ideal = bp_dac_part_ideal();
     bool changed = choice->name || choice->table_path;
     for (const bp_setting *row = bp_dac_part_settings(); row->name && !changed; row++) {
-        char texts[2][64];
-        bp_setting_format(row, &ideal, texts[0], sizeof texts[0]);
-        bp_setting_format(row, &choice->part, texts[1], sizeof texts[1]);
-        changed = strcmp(texts[0], texts[1]) != 0;
+        changed = bp_setting_differs(row, &ideal, &choice->part);
     }
     return changed ? &choice->part : NULL;
 }

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "core/error.h"
+#include "core/text.h"
 
 enum {
     LONGEST_NAME = 48
@@ -82,4 +83,22 @@ bp_status names_find(const char *what, const char *typed, const char *const *nam
                     what, typed, nearest, list);
     }
     return FAIL(error, BP_ERROR_ARGUMENT, "unknown %s '%.80s'. Choices: %s", what, typed, list);
+}
+
+bp_status names_choose(const char *what, const char *typed, const char *const *names,
+                       unsigned *chosen, bp_error *error)
+{
+    *chosen = 0;
+    for (const char *rest = typed ? typed : ""; *(rest += strspn(rest, ", "));
+         rest += strcspn(rest, ", ")) {
+        char name[64];
+        size_t index = 0;
+        text_format(name, sizeof name, "%.*s", (int)strcspn(rest, ", "), rest);
+        const bool all = names_equal(name, "all");
+        TRY(all ? BP_OK : names_find(what, name, names, &index, error));
+        do {
+            *chosen |= 1U << index;
+        } while (all && names[++index]);
+    }
+    return BP_OK;
 }

@@ -11,4 +11,8 @@ bool names_equal(const char *a, const char *b);
 bp_status names_find(const char *what, const char *typed, const char *const *names, size_t *index,
                      bp_error *error);
 
+/* The same for names with commas between, or "all": bit i of *chosen is name i. NULL is none. */
+bp_status names_choose(const char *what, const char *typed, const char *const *names,
+                       unsigned *chosen, bp_error *error);
+
 #endif

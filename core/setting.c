@@ -143,6 +143,14 @@ void bp_setting_format(const bp_setting *setting, const void *options, char *tex
     text_format(text, size, "%s", word ? word : "");
 }
 
+bool bp_setting_differs(const bp_setting *setting, const void *options, const void *others)
+{
+    char texts[2][256];
+    bp_setting_format(setting, options, texts[0], sizeof texts[0]);
+    bp_setting_format(setting, others, texts[1], sizeof texts[1]);
+    return strcmp(texts[0], texts[1]) != 0;
+}
+
 bp_status bp_settings_check(const bp_setting *table, const void *options, bp_error *error)
 {
     for (const bp_setting *setting = table; setting->name; setting++) {

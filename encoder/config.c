@@ -5,6 +5,9 @@
 #include "core/error.h"
 #include "core/setting_rows.h"
 #include "encoder/dds.h"
+#include "encoder/hold_compensator.h"
+#include "encoder/interpolator.h"
+#include "encoder/prefilter.h"
 
 static const char *const dds_modes[] = {"locked", "free", NULL};
 static const char *const chroma_axes[] = {"uv", "iq", "iq-narrow", NULL};
@@ -84,6 +87,13 @@ bool config_has_prefilter(const bp_encoder_config *config)
 {
     return config->luma_lowpass != BP_LUMA_FULL || config->luma_notch ||
            config->chroma_axes == BP_AXES_IQ_NARROW;
+}
+
+int config_latency_clocks(const bp_encoder_config *config)
+{
+    return INTERPOLATOR_LATENCY_CLOCKS +
+           (config_has_prefilter(config) ? PREFILTER_LATENCY_CLOCKS : 0) +
+           (config->hold_compensation ? HOLD_COMPENSATOR_LATENCY_CLOCKS : 0);
 }
 
 double config_black_mv(const bp_encoder_config *config, const bp_standard *standard)

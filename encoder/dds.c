@@ -69,17 +69,14 @@ void dds_run(dds *self, const dds_tuning *tuning, const dds_table *table, int16_
              int16_t *cosine, size_t count)
 {
     const unsigned dropped_bits = tuning->accumulator_bits - table->phase_bits;
-    const uint32_t mask = phase_mask(tuning->accumulator_bits);
+
     const uint32_t quarter = 1U << (table->phase_bits - 2);
     dds now = *self;
     for (size_t i = 0; i < count; i++) {
         const uint32_t address = now.phase >> dropped_bits;
         sine[i] = sine_at(table, address);
         cosine[i] = sine_at(table, address + quarter);
-        now.remainder += tuning->excess;
-        const bool carry = now.remainder >= tuning->modulus;
-        now.remainder -= carry ? tuning->modulus : 0;
-        now.phase = (now.phase + tuning->step + carry) & mask;
+        dds_step(&now, tuning);
     }
     *self = now;
 }

@@ -44,6 +44,15 @@ dds dds_after(dds from, const dds_tuning *tuning, int64_t count);
 /* The state at `clock`. */
 dds dds_at(const dds_tuning *tuning, int64_t clock);
 
+static inline void dds_step(dds *self, const dds_tuning *tuning)
+{
+    self->remainder += tuning->excess;
+    const bool carry = self->remainder >= tuning->modulus;
+    self->remainder -= carry ? tuning->modulus : 0;
+    self->phase =
+        (self->phase + tuning->step + carry) & UINT32_MAX >> (32 - tuning->accumulator_bits);
+}
+
 /* Writes sine and cosine for the next `count` clocks. */
 void dds_run(dds *self, const dds_tuning *tuning, const dds_table *table, int16_t *sine,
              int16_t *cosine, size_t count);

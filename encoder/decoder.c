@@ -1,5 +1,7 @@
 #include "encoder/decoder.h"
 
+#include "core/common.h"
+
 void decoder_reset(decoder *self)
 {
     *self = (decoder){.state = DECODER_DATA, .flags = BT656_V | BT656_H};
@@ -41,6 +43,7 @@ static decoder_event step(decoder *self, unsigned word)
     decoder_state next = fresh_start(self, word);
     switch (self->state) {
     case DECODER_DATA:
+    case DECODER_STATES:
         break;
     case DECODER_ONES:
         next = bt656_is_zero(word) ? DECODER_ONES_ZERO : next;
@@ -78,6 +81,11 @@ static decoder_event step(decoder *self, unsigned word)
     }
     self->state = next;
     return event;
+}
+
+size_t decoder_steady_words(const decoder *self, const uint16_t *words, size_t count)
+{
+    return self->state == DECODER_DATA ? min_size(bt656_find_reserved(words, count) + 1, count) : 1;
 }
 
 size_t decoder_run(decoder *self, const uint16_t *words, size_t count, decoder_event *event)

@@ -16,6 +16,7 @@ typedef enum {
     DECODER_PACKET_DID,     /* SDID is next */
     DECODER_PACKET_SDID,    /* the count is next */
     DECODER_PACKET_PAYLOAD, /* data, then the checksum */
+    DECODER_STATES,
 } decoder_state;
 
 typedef enum {
@@ -35,6 +36,9 @@ void decoder_reset(decoder *self);
 
 /* Reads the byte XY into *flags, unless it is uncorrectable. */
 decoder_event decoder_read_xy(unsigned xy, unsigned *flags);
+
+/* How many of these words, at least one, the decoder will meet in the state that it has now. */
+size_t decoder_steady_words(const decoder *self, const uint16_t *words, size_t count);
 
 /* Takes words up to and including the next XY, or all `count`; returns how many. */
 size_t decoder_run(decoder *self, const uint16_t *words, size_t count, decoder_event *event);

@@ -11,6 +11,11 @@
 #include "encoder/mode.h"
 #include "encoder/modulator.h"
 #include "encoder/raster_counter.h"
+#include "encoder/taps.h"
+
+enum {
+    MODEL_REVISION = 1
+};
 
 struct bp_encoder {
     bp_encoder_config config;
@@ -43,6 +48,11 @@ struct bp_encoder {
 
 static const int16_t silence[SPAN_CLOCKS];
 
+int bp_model_revision(void)
+{
+    return MODEL_REVISION;
+}
+
 bp_status bp_encoder_create(const bp_encoder_config *config, bp_encoder **encoder, bp_error *error)
 {
     *encoder = NULL;
@@ -73,8 +83,7 @@ void bp_encoder_destroy(bp_encoder *encoder)
 
 int bp_encoder_latency_clocks(const bp_encoder *encoder)
 {
-    return INTERPOLATOR_LATENCY_CLOCKS + encoder->prefilter_clocks +
-           (encoder->config.hold_compensation ? HOLD_COMPENSATOR_LATENCY_CLOCKS : 0);
+    return config_latency_clocks(&encoder->config);
 }
 
 /* The word that enters as 0H leaves the modulator. */
@@ -116,6 +125,25 @@ void bp_encoder_reset(bp_encoder *encoder, uint64_t start_frame)
     self->corrected_codes = 0;
     self->uncorrectable_codes = 0;
     self->clipped = (clip_counts){0};
+}
+
+bp_status bp_encoder_reset_at_line(bp_encoder *encoder, uint64_t start_frame, int line,
+                                   bp_error *error)
+{
+    const bp_raster *raster = encoder->modes[0].standard->raster;
+    if (line < 1 || line > raster->lines) {
+        return FAIL(error, BP_ERROR_ARGUMENT, "there is no line %d among %d", line, raster->lines);
+    }
+    bp_encoder_reset(encoder, start_frame);
+    encoder->counter.line = line;
+    encoder->dds =
+        dds_after(encoder->dds, &encoder->mode->tuning, (line - 1) * raster->line_clocks);
+    return BP_OK;
+}
+
+dds encoder_subcarrier(const bp_encoder *encoder)
+{
+    return encoder->dds;
 }
 
 /* For a subcarrier that repeats this changes nothing, unless a fault has moved the raster. */
@@ -210,6 +238,7 @@ static modulator_inputs gather_signals(bp_encoder *self, size_t count)
         in.v = self->v_full + chroma_phase;
     } else if (!in_picture && plan->burst) {
         in.envelope = shapes->burst + index;
+        in.is_burst = true;
         in.u = self->mode->burst_u;
         in.v = self->mode->burst_v;
     }
@@ -243,16 +272,28 @@ static uint16_t *later(uint16_t *samples, size_t count)
 bp_status bp_encoder_run(bp_encoder *encoder, const uint16_t *words, size_t count,
                          const bp_channels *out, bp_error *error)
 {
+    return bp_encoder_run_tapped(encoder, words, count, out, NULL, error);
+}
+
+bp_status bp_encoder_run_tapped(bp_encoder *encoder, const uint16_t *words, size_t count,
+                                const bp_channels *out, const bp_taps *taps, bp_error *error)
+{
     bp_encoder *self = encoder;
     for (size_t done = 0; done < count;) {
         decoder_event event = DECODER_NOTHING;
-        const size_t most = min_size(start_span(self), count - done);
+        size_t most = min_size(start_span(self), count - done);
+        const span_start start = {self->decoder, &self->counter, self->dds, &self->mode->tuning,
+                                  (unsigned)self->config.dds_amplitude_bits};
+        most = taps ? decoder_steady_words(&self->decoder, words + done, most) : most;
         const size_t span = decoder_run(&self->decoder, words + done, most, &event);
         const bp_channels channels = {later(out->cvbs, done), later(out->luma, done),
                                       later(out->chroma, done)};
         take_words(self, words + done, span);
         const modulator_inputs signals = gather_signals(self, span);
         modulate(&signals, span, (int)self->config.output_bits, &channels, &self->clipped);
+        if (taps) {
+            taps_record(taps, done, span, &start, &signals);
+        }
         end_span(self, span, event);
         done += span;
     }

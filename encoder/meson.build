@@ -12,5 +12,6 @@ library_sources += files(
   'prefilter.c',
   'raster_counter.c',
   'sync.c',
+  'taps.c',
 )
 subdir('retimer')

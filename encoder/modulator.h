@@ -17,6 +17,7 @@ typedef struct {
     const int16_t *sine;
     const int16_t *cosine;
     bool minus_v;
+    bool is_burst;
     hold_compensator *compensators; /* of luma and chroma; NULL for none */
 } modulator_inputs;
 

@@ -1,4 +1,5 @@
-library_sources += files('byte_source.c')
+library_sources += files('byte_source.c', 'digest.c', 'transfer_table.c')
+library_deps += [dependency('nettle'), dependency('zlib')]
 subdir('bt656')
 subdir('output')
 subdir('picture')
@@ -6,4 +7,4 @@ subdir('report')
 subdir('samples')
 subdir('capture')
 subdir('text')
-library_sources += files('transfer_table.c')
+subdir('vectors')

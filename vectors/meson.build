@@ -1,2 +1,5 @@
 library_sources += files('pattern.c', 'patterns/bars.c', 'patterns/geometry.c',
   'patterns/waveforms.c', 'stream_builder.c')
+subdir('compare')
+subdir('set')
+subdir('suites')

@@ -220,12 +220,7 @@ bp_status bp_dac_characterise(const bp_dac_options *options, const bp_observer *
     job->part = options->part ? *options->part : bp_dac_part_ideal();
     job->observer = observer;
     job->report = report_create();
-    bp_status status = run(job, error);
-    if (status == BP_OK) {
-        status = report_finish(job->report, report, error);
-    } else {
-        bp_report_destroy(job->report);
-    }
+    const bp_status status = report_conclude(job->report, run(job, error), report, error);
     free(job->trials.sorted[0]);
     free(job);
     return status;

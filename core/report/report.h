@@ -21,6 +21,17 @@ bp_report *report_create(void);
 /* Hands the report over; or destroys it, and fails with BP_ERROR_MEMORY, if it is not whole. */
 bp_status report_finish(bp_report *self, bp_report **report, bp_error *error);
 
+/* The same after a job that returned `status`; a failed one's report is destroyed. */
+static inline bp_status report_conclude(bp_report *self, bp_status status, bp_report **report,
+                                        bp_error *error)
+{
+    if (status != BP_OK) {
+        *report = NULL;
+        bp_report_destroy(self);
+    }
+    return status == BP_OK ? report_finish(self, report, error) : status;
+}
+
 /* The heading for the measurements that follow. */
 void report_group(bp_report *self, const char *group);
 

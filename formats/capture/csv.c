@@ -60,9 +60,7 @@ static size_t find_clock(csv_state *self)
 {
     const table *rows = &self->rows;
     if (rows->is_logic) {
-        return strcasecmp(table_cell(rows->names, 2), "TRIGGER") == 0 && rows->end_column > 3
-                   ? 3
-                   : rows->end_column > 1;
+        return table_first_signal(rows);
     }
     size_t column = rows->first_column;
     for (; column + 1 < rows->end_column && self->seconds_per_unit == 0; column++) {

@@ -44,8 +44,9 @@ bp_status hex_words_next(hex_words *self, logic_word *word, bool *got, bp_error 
         const size_t length = 1 + strcspn(token + 1, " \t\f/");
         const size_t lead = *token == '@';
         self->rest += length;
-        if (!read_logic_word(token + lead, length - lead, 16, word) ||
-            (length > 2 && token[0] == '0' && token[1] == 'x' && word->value)) {
+        const bool binary = length == self->binary_digits && strspn(token, "01xXzZ") == length;
+        if (!read_logic_word(token + lead, length - lead, binary ? 2 : 16, word) ||
+            (!binary && length > 2 && token[0] == '0' && token[1] == 'x' && word->value)) {
             return FAIL_AT_LINE(error, &self->text,
                                 "'%.*s' is not a word of up to 32 bits in plain hexadecimal",
                                 (int)min_size(length, 40), token);

@@ -10,6 +10,7 @@ typedef struct {
     text_reader text;
     const char *rest; /* of the line */
     bool in_comment;
+    size_t binary_digits; /* words of this many 0s and 1s are for $readmemb; 0: none are */
     uint64_t count;
     uint64_t address; /* of the next word */
 } hex_words;

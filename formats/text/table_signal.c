@@ -7,6 +7,20 @@
 
 #include "core/error.h"
 
+size_t table_first_signal(const table *from)
+{
+    static const char *const counters[] = {"time", "clock", "sample", "index", "cycle"};
+    if (strcasecmp(table_cell(from->names, 2), "TRIGGER") == 0 && from->end_column > 3) {
+        return 3;
+    }
+    bool counts = from->is_logic;
+    for (size_t i = 0; i < COUNT_OF(counters); i++) {
+        counts = counts || !strncasecmp(table_cell(from->names, from->first_column), counters[i],
+                                        strlen(counters[i]));
+    }
+    return from->first_column + (counts && from->end_column > from->first_column + 1);
+}
+
 bool table_column_is_bit(const table *from, size_t column)
 {
     for (size_t i = from->first_data; i < from->head_count; i++) {

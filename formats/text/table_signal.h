@@ -15,6 +15,9 @@ typedef struct {
     bool guessed;   /* no name was given, and there were others to take */
 } table_signal;
 
+/* The first column after those that, by their names, count samples or time. */
+size_t table_first_signal(const table *from);
+
 /* Whether the first rows hold nothing but 0, 1, x and z. */
 bool table_column_is_bit(const table *from, size_t column);
 

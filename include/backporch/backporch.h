@@ -18,5 +18,6 @@
 #include "setting.h"
 #include "spectrum.h"
 #include "standard.h"
+#include "vectors.h"
 
 #endif

@@ -75,7 +75,36 @@ typedef struct {
     uint64_t clipped_chroma;
 } bp_encoder_status;
 
+/* Signals inside the chip, in the order of its stages. docs/vectors.md defines each. */
+typedef enum {
+    BP_TAP_DECODER,
+    BP_TAP_FVH,
+    BP_TAP_WORD,
+    BP_TAP_LINE,
+    BP_TAP_FRAME,
+    BP_TAP_PHASE,
+    BP_TAP_SINE,
+    BP_TAP_COSINE,
+    BP_TAP_SYNC,
+    BP_TAP_GATE,
+    BP_TAP_BURST,
+    BP_TAP_Y,
+    BP_TAP_U,
+    BP_TAP_V,
+    BP_TAP_U_KEYED,
+    BP_TAP_V_KEYED,
+    BP_TAP_COUNT,
+} bp_tap;
+
+/* Any of them may be NULL. A signed value is in two's complement, at the width of its tap. */
+typedef struct {
+    uint32_t *values[BP_TAP_COUNT];
+} bp_taps;
+
 typedef struct bp_encoder bp_encoder;
+
+/* Rises with any change to the bits that some settings give. */
+BP_API int bp_model_revision(void);
 
 BP_API bp_encoder_config bp_encoder_config_default(void);
 
@@ -94,6 +123,10 @@ BP_API void bp_encoder_destroy(bp_encoder *encoder);
  * `start_frame`, until timing codes tell it otherwise. */
 BP_API void bp_encoder_reset(bp_encoder *encoder, uint64_t start_frame);
 
+/* The same, at the first word of another line; one that the standard lacks is BP_ERROR_ARGUMENT. */
+BP_API bp_status bp_encoder_reset_at_line(bp_encoder *encoder, uint64_t start_frame, int line,
+                                          bp_error *error);
+
 /* Clocks from a word to the sample at the same place in the line. So 0H of line 1 is sample
  * raster->zero_h_word + latency after reset. */
 BP_API int bp_encoder_latency_clocks(const bp_encoder *encoder);
@@ -103,6 +136,11 @@ BP_API int bp_encoder_latency_clocks(const bp_encoder *encoder);
  * the detector's line count contradicts the configured standard, and otherwise BP_OK. */
 BP_API bp_status bp_encoder_run(bp_encoder *encoder, const uint16_t *words, size_t count,
                                 const bp_channels *out, bp_error *error);
+
+/* The same, and writes `count` values of each tap that is wanted. `taps` may be NULL. */
+BP_API bp_status bp_encoder_run_tapped(bp_encoder *encoder, const uint16_t *words, size_t count,
+                                       const bp_channels *out, const bp_taps *taps,
+                                       bp_error *error);
 
 BP_API bp_encoder_status bp_encoder_get_status(const bp_encoder *encoder);
 

@@ -16,5 +16,6 @@ public_headers = [
   'setting.h',
   'spectrum.h',
   'standard.h',
+  'vectors.h',
 ]
 install_headers(public_headers, subdir: 'backporch')

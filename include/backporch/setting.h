@@ -41,6 +41,9 @@ BP_API bp_status bp_setting_parse(const bp_setting *setting, void *options, cons
 BP_API void bp_setting_format(const bp_setting *setting, const void *options, char *text,
                               size_t size);
 
+/* Whether two structs of one type differ in this member. */
+BP_API bool bp_setting_differs(const bp_setting *setting, const void *options, const void *others);
+
 /* BP_ERROR_ARGUMENT for the first member of `options` that is outside its range. */
 BP_API bp_status bp_settings_check(const bp_setting *table, const void *options, bp_error *error);
 

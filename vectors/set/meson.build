@@ -1,0 +1,1 @@
+library_sources += files('dac_set.c', 'dds_set.c', 'encoder_set.c', 'maker.c', 'survey.c', 'tables.c')

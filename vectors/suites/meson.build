@@ -1,0 +1,1 @@
+library_sources += files('blocks.c', 'faults.c', 'pictures.c', 'suites.c')
