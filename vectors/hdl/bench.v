@@ -51,7 +51,20 @@ module bench;
     reg [23:0] expected;
     reg [SIGNALS-1:0] checked;
     integer files [0:SIGNALS-1];
-    integer file, stimulus_file, dump, clock, k;
+    integer stimulus_file, dump, clock, k, c;
+
+    // Several times faster than $fscanf.
+    task read_word(input integer file);
+        begin
+            expected = 0;
+            c = $fgetc(file);
+            if (c < 0) $fatal(1, "FAIL: a file of the set ends at clock %0d", clock);
+            while (c > 10) begin
+                if (c >= "0") expected = {expected[19:0], c[3:0] + (c[6] ? 4'd9 : 4'd0)};
+                c = $fgetc(file);
+            end
+        end
+    endtask
 
     initial begin
         if (!$value$plusargs("set=%s", folder)) $fatal(1, "FAIL: give +set=DIR");
@@ -83,13 +96,12 @@ module bench;
         #1 clk = 1;
         #1 {clk, reset} = 0;
         for (clock = 0; clock < setup[CLOCKS]; clock = clock + 1) begin
-            if ($fscanf(stimulus_file, "%h", expected) != 1) $fatal(1, "FAIL: the stimulus ends early");
+            read_word(stimulus_file);
             stimulus = expected;
             if (dump != 0) $fwrite(dump, "%h\n", cvbs);
             for (k = 0; k < SIGNALS; k = k + 1) if (checked[k]) begin
                 look(k);
-                file = files[k];
-                if ($fscanf(file, "%h", expected) != 1) $fatal(1, "FAIL: %0s.hex ends early", name);
+                read_word(files[k]);
                 if (seen !== expected)
                     $fatal(1, "FAIL: clock %0d: %0s is %0h, not %0h", clock, name, seen, expected);
             end
