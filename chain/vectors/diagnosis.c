@@ -79,7 +79,13 @@ static bp_status try_chroma(compare_job *job, bp_error *error)
 {
     const bool has_chroma =
         job->signal == 1 + BP_CHANNEL_CVBS || job->signal == 1 + BP_CHANNEL_CHROMA;
-    TRY(compare_replay(job, has_chroma ? STUDIED_CLOCKS : 1, false, error));
+    if (!has_chroma || job->set.recipe.kind != &encoder_set) {
+        return BP_OK;
+    }
+    if (may_move(job) && !nearly_matches(&job->found)) {
+        adopt(job, latency_without_subcarrier(&job->pair, job->signal == 1 + BP_CHANNEL_CHROMA));
+    }
+    TRY(job->found.mismatches ? compare_replay(job, STUDIED_CLOCKS, false, error) : BP_OK);
     return job->model.count > 1 ? find_chroma_cause(&job->pair, &job->model,
                                                     &job->set.recipe.encoder, job->cause, error)
                                 : BP_OK;

@@ -175,17 +175,23 @@ static bp_status search_between(const pairing *pair, int64_t lowest, int64_t hig
     return BP_OK;
 }
 
+/* Those at the start that are unknown, or do not move: a device in reset. */
+static int64_t idle_words(const dump *signal)
+{
+    const uint32_t *words = signal->words;
+    size_t count = 1;
+    while (count < signal->count &&
+           (words[count] == words[count - 1] || words[count - 1] == DUMP_UNKNOWN)) {
+        count++;
+    }
+    return (int64_t)count;
+}
+
 bp_status pairing_align(pairing *self, bp_error *error)
 {
     const int64_t captured = (int64_t)self->captured->count;
     const int64_t expected = (int64_t)self->expected->count;
-    int64_t idle = 0;
-    while (idle < captured &&
-           (self->captured->words[idle] == DUMP_UNKNOWN ||
-            self->captured->words[idle] == self->captured->words[idle ? idle - 1 : 0] ||
-            self->captured->words[idle - 1] == DUMP_UNKNOWN)) {
-        idle++;
-    }
+    const int64_t idle = most(idle_words(self->captured) - idle_words(self->expected), 0);
     /* At least half of the shorter must have partners. */
     const int64_t overlap = (least(most(captured - idle, 1), expected) + 1) / 2;
     const int64_t lowest = overlap - expected;

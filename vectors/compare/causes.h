@@ -13,6 +13,10 @@ enum {
 /* Stuck, inverted and swapped bits. */
 void find_wiring_cause(const pairing *pair, char cause[CAUSE_BYTES]);
 
+/* A fault in the colour draws the best fit some clocks aside. This is the latency by what is left
+ * without the subcarrier: luma and sync, or for the C channel the chroma's power. */
+int64_t latency_without_subcarrier(const pairing *pair, bool is_chroma);
+
 /* An inverted V switch, a wrong tuning word or phase, and missing colour. `pair` is of CVBS or C.
  */
 bp_status find_chroma_cause(const pairing *pair, const replay *model,

@@ -23,6 +23,53 @@ typedef struct {
     double inverted_error_energy; /* if V has the other sign */
 } projection;
 
+/* Sums of 6 and of 8 clocks have zeros near both subcarriers and their doubles. */
+static double slow_error(const pairing *pair, clock_range range, bool is_chroma)
+{
+    const double rest = ldexp(1, (int)pair->bits - 1);
+    double errors[6] = {0};
+    double sums[8] = {0};
+    double sum = 0;
+    double smooth = 0;
+    double energy = 0;
+    for (size_t clock = range.first; clock < range.end; clock++) {
+        const double captured = pairing_captured(pair, clock) - rest;
+        const double expected = pair->expected->words[clock] - rest;
+        const double error = captured > rest ? 0
+                             : is_chroma     ? captured * captured - expected * expected
+                                             : captured - expected;
+        sum += error - errors[clock % 6];
+        errors[clock % 6] = error;
+        smooth += sum - sums[clock % 8];
+        sums[clock % 8] = sum;
+        energy += smooth * smooth;
+    }
+    return energy;
+}
+
+int64_t latency_without_subcarrier(const pairing *pair, bool is_chroma)
+{
+    enum {
+        REACH = 32,
+        MOST_CLOCKS = 1 << 17
+    };
+    clock_range range = pairing_range(pair);
+    if (range.end - range.first < (size_t)8 * REACH) {
+        return pair->latency;
+    }
+    range =
+        (clock_range){range.first + REACH, min_size(range.end - REACH, range.first + MOST_CLOCKS)};
+    int64_t best = pair->latency;
+    double least = 0.8 * slow_error(pair, range, is_chroma);
+    for (pairing other = {pair->captured, pair->expected, 0, pair->bits, 0, pair->latency - REACH};
+         other.latency <= pair->latency + REACH; other.latency++) {
+        const double energy = slow_error(&other, range, is_chroma);
+        best = energy < least ? other.latency : best;
+        least = fmin(least, energy);
+    }
+    return best;
+}
+
 static double signed_tap(const replay *model, bp_tap tap, size_t i, int64_t bits)
 {
     return (int16_t)(model->taps.values[tap][i] << (16 - bits));
@@ -114,7 +161,7 @@ static void find_turning(projection *self, const bp_standard *standard,
     const double turned_rad = fabs(rad_per_clock) * self->block_clocks * (double)self->count;
     /* The angle must account for the error, and not merely come with it. */
     const double angle_rad = turned_rad / 2 + fabs(carg(whole));
-    if (coherent < 0.9 * sqrt(self->expected_energy * self->captured_energy) ||
+    if (coherent < 0.8 * sqrt(self->expected_energy * self->captured_energy) ||
         angle_rad * angle_rad < 0.1 * self->error_energy / self->expected_energy) {
         return;
     }

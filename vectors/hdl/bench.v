@@ -13,7 +13,7 @@ module bench;
     reg [23:0] stimulus = 0;
     wire [9:0] cvbs, luma, chroma, sine, cosine;
     wire [23:0] phase;
-    wire dds_alone = setup[KIND] == 1;
+    reg dds_alone;
 
     bp_encoder core (clk, reset, setup[STANDARD][1:0], setup[FREE][0], setup[FRAME][1:0], setup[LINE][9:0],
                      setup[PHASE][23:0], setup[REMAINDER][22:0], stimulus[9:0], cvbs, luma, chroma);
@@ -77,6 +77,7 @@ module bench;
         $sformat(path, "%0s/stimulus.hex", folder);
         stimulus_file = $fopen(path, "r");
         if (stimulus_file == 0) $fatal(1, "FAIL: cannot open %0s", path);
+        dds_alone = setup[KIND] == 1;
         checked = dds_alone ? 'b11100000 : {3'b111, setup[TAP_MASK][TAPS-1:0]};
         for (k = 0; k < SIGNALS; k = k + 1) if (checked[k]) begin
             look(k);
