@@ -1,4 +1,5 @@
 #include "core/bt656.h"
+#include "core/cpu.h"
 
 void bt656_fill_black(uint16_t *words, size_t count)
 {
@@ -43,7 +44,7 @@ static uint16_t reserved_mark(uint16_t word)
     return (uint16_t)((word + 4) & 0x3F8) == 0;
 }
 
-size_t bt656_find_reserved(const uint16_t *words, size_t count)
+CPU_CLONES size_t bt656_find_reserved(const uint16_t *words, size_t count)
 {
     enum {
         BLOCK_WORDS = 96 /* tested without a branch, so that compilers vectorise it */

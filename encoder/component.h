@@ -13,7 +13,7 @@ typedef struct {
     size_t depth; /* of the interpolator's register */
     int16_t newest;
     int16_t unfiltered[2 * PREFILTER_LUMA_RADIUS + SPAN_CLOCKS / 2];
-    int16_t window[LUMA_WINDOW + SPAN_CLOCKS / 2];
+    int16_t window[LUMA_WINDOW + SPAN_CLOCKS / 2 + KERNEL_SLACK];
 } component;
 
 void component_reset(component *self, size_t depth);

@@ -35,7 +35,9 @@ void dds_table_fill(dds_table *table, unsigned phase_bits, unsigned amplitude_bi
     table->phase_bits = phase_bits;
     for (int i = 0; i < steps / 4; i++) {
         const long value = lround(peak * sin(TURN_RAD * (i + 0.5) / steps));
-        table->quarter[i] = (int16_t)(value << (16 - amplitude_bits));
+        const int16_t level = (int16_t)(value << (16 - amplitude_bits));
+        table->sine[i] = table->sine[steps / 2 - 1 - i] = table->sine[steps + i] = level;
+        table->sine[steps / 2 + i] = table->sine[steps - 1 - i] = (int16_t)-level;
     }
 }
 
@@ -58,25 +60,19 @@ dds dds_at(const dds_tuning *tuning, int64_t clock)
     return dds_after((dds){.phase = tuning->start}, tuning, clock);
 }
 
-static int16_t sine_at(const dds_table *table, uint32_t address)
-{
-    const uint32_t quarter = 1U << (table->phase_bits - 2);
-    const int16_t value = table->quarter[(address & quarter ? ~address : address) & (quarter - 1)];
-    return (int16_t)(address & 2 * quarter ? -value : value);
-}
-
 void dds_run(dds *self, const dds_tuning *tuning, const dds_table *table, int16_t *sine,
              int16_t *cosine, size_t count)
 {
     const unsigned dropped_bits = tuning->accumulator_bits - table->phase_bits;
 
     const uint32_t quarter = 1U << (table->phase_bits - 2);
+    const dds_tuning own = *tuning;
     dds now = *self;
     for (size_t i = 0; i < count; i++) {
         const uint32_t address = now.phase >> dropped_bits;
-        sine[i] = sine_at(table, address);
-        cosine[i] = sine_at(table, address + quarter);
-        dds_step(&now, tuning);
+        sine[i] = table->sine[address];
+        cosine[i] = table->sine[address + quarter];
+        dds_step(&now, &own);
     }
     *self = now;
 }

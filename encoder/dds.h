@@ -17,11 +17,11 @@ typedef struct {
     uint32_t start; /* the phase at clock 0 */
 } dds_tuning;
 
-/* One quarter wave, taken at the middle of each step: that makes the other quarters mirror images,
+/* A wave taken at the middle of each step: that makes the quarters mirror images of the first,
  * and cancels the mean lag of truncating the phase. Values are left-aligned in 16 bits. */
 typedef struct {
     unsigned phase_bits;
-    int16_t quarter[1 << (DDS_MOST_PHASE_BITS - 2)];
+    int16_t sine[5 << (DDS_MOST_PHASE_BITS - 2)]; /* a turn and a quarter, for the cosine */
 } dds_table;
 
 typedef struct {

@@ -8,8 +8,8 @@
 #include "encoder/component.h"
 #include "encoder/config.h"
 #include "encoder/decoder.h"
+#include "encoder/kernels.h"
 #include "encoder/mode.h"
-#include "encoder/modulator.h"
 #include "encoder/raster_counter.h"
 #include "encoder/taps.h"
 
@@ -23,14 +23,16 @@ struct bp_encoder {
     dds_table table;
     encoder_mode modes[2]; /* the configured standard; or 625 and 525 lines */
 
+    carrier carriers[2];
     const encoder_mode *mode;
+    const encoder_kernels *kernels;
     decoder decoder;
     raster_counter counter;
     matrix matrix;
     component y;
     component u;
     component v;
-    dds dds;
+    int64_t dds_clock; /* the DDS is D of this */
     bool dds_restart_due;
     line_plan plan;
     hold_compensator compensators[2];
@@ -39,14 +41,12 @@ struct bp_encoder {
     clip_counts clipped;
 
     /* One span's signals. The interpolators write whole groups of phases, so a little more. */
-    int16_t y_full[SPAN_CLOCKS + CHROMA_PHASES];
-    int16_t u_full[SPAN_CLOCKS + CHROMA_PHASES];
-    int16_t v_full[SPAN_CLOCKS + CHROMA_PHASES];
-    int16_t sine[SPAN_CLOCKS];
-    int16_t cosine[SPAN_CLOCKS];
+    int16_t y_full[SPAN_ROOM + CHROMA_PHASES * KERNEL_SLACK];
+    int16_t u_full[SPAN_ROOM + CHROMA_PHASES * KERNEL_SLACK];
+    int16_t v_full[SPAN_ROOM + CHROMA_PHASES * KERNEL_SLACK];
 };
 
-static const int16_t silence[SPAN_CLOCKS];
+static const int16_t silence[SPAN_ROOM];
 
 int bp_model_revision(void)
 {
@@ -65,11 +65,18 @@ bp_status bp_encoder_create(const bp_encoder_config *config, bp_encoder **encode
     self->prefilter_clocks = config_has_prefilter(config) ? PREFILTER_LATENCY_CLOCKS : 0;
     dds_table_fill(&self->table, (unsigned)config->dds_phase_bits,
                    (unsigned)config->dds_amplitude_bits);
-    if (config->standard) {
-        mode_design(&self->modes[0], config->standard, config);
-    } else {
-        mode_design(&self->modes[0], bp_standard_for_lines(625), config);
-        mode_design(&self->modes[1], bp_standard_for_lines(525), config);
+    self->kernels = kernels_for_this_cpu();
+    for (int i = 0; i < (config->standard ? 1 : 2); i++) {
+        encoder_mode *mode = &self->modes[i];
+        mode_design(mode,
+                    config->standard ? config->standard : bp_standard_for_lines(i ? 525 : 625),
+                    config);
+        if (carrier_init(&self->carriers[i], &mode->tuning, &self->table,
+                         mode->subcarrier_is_exact ? mode->standard->subcarrier_cycles : 0,
+                         error) != BP_OK) {
+            bp_encoder_destroy(self);
+            return BP_ERROR_MEMORY;
+        }
     }
     bp_encoder_reset(self, (uint64_t)config->start_frame);
     *encoder = self;
@@ -78,6 +85,9 @@ bp_status bp_encoder_create(const bp_encoder_config *config, bp_encoder **encode
 
 void bp_encoder_destroy(bp_encoder *encoder)
 {
+    for (size_t i = 0; encoder && i < COUNT_OF(encoder->carriers); i++) {
+        carrier_free(&encoder->carriers[i]);
+    }
     free(encoder);
 }
 
@@ -118,10 +128,10 @@ void bp_encoder_reset(bp_encoder *encoder, uint64_t start_frame)
     if (self->config.dds_reset) {
         start_frame %= (uint64_t)standard->sequence_frames;
     }
-    self->dds = mode_subcarrier_at(self->mode, start_frame, -zero_h_output_word(self));
+    self->dds_clock = mode_subcarrier_clock(self->mode, start_frame) - zero_h_output_word(self);
     self->dds_restart_due = false;
     self->plan = (line_plan){0};
-    self->compensators[0] = self->compensators[1] = (hold_compensator){0};
+    self->compensators[0] = self->compensators[1] = (hold_compensator){{0}};
     self->corrected_codes = 0;
     self->uncorrectable_codes = 0;
     self->clipped = (clip_counts){0};
@@ -136,14 +146,13 @@ bp_status bp_encoder_reset_at_line(bp_encoder *encoder, uint64_t start_frame, in
     }
     bp_encoder_reset(encoder, start_frame);
     encoder->counter.line = line;
-    encoder->dds =
-        dds_after(encoder->dds, &encoder->mode->tuning, (line - 1) * raster->line_clocks);
+    encoder->dds_clock += (line - 1) * raster->line_clocks;
     return BP_OK;
 }
 
 dds encoder_subcarrier(const bp_encoder *encoder)
 {
-    return encoder->dds;
+    return dds_at(&encoder->mode->tuning, encoder->dds_clock);
 }
 
 /* For a subcarrier that repeats this changes nothing, unless a fault has moved the raster. */
@@ -152,7 +161,7 @@ static void start_frame(bp_encoder *self)
     const int frame = self->counter.frame % self->mode->standard->sequence_frames;
     const bool restart = frame == 0 && (self->config.dds_reset || self->dds_restart_due);
     if (self->mode->subcarrier_repeats || restart) {
-        self->dds = mode_subcarrier_at(self->mode, (uint64_t)frame, 0);
+        self->dds_clock = mode_subcarrier_clock(self->mode, (uint64_t)frame);
         self->dds_restart_due = false;
     }
 }
@@ -195,7 +204,8 @@ static void take_words(bp_encoder *self, const uint16_t *words, size_t count)
         const matrix_outputs inputs = {component_input(&self->y, &mode->y_filter),
                                        component_input(&self->u, &mode->u_filter),
                                        component_input(&self->v, &mode->v_filter)};
-        matrix_run(&self->matrix, &mode->matrix, words, count, word % 4, inputs);
+        matrix_run(&self->matrix, self->kernels->scale_groups, &mode->matrix, words, count,
+                   word % 4, inputs);
     } else {
         component_hold(&self->y, &mode->y_filter, lumas);
         component_hold(&self->u, &mode->u_filter, chromas);
@@ -220,18 +230,19 @@ static modulator_inputs gather_signals(bp_encoder *self, size_t count)
         .y = silence,
         .u = silence,
         .v = silence,
-        .sine = self->sine,
-        .cosine = self->cosine,
+        .carrier = carrier_at(&self->carriers[self->mode - self->modes], self->dds_clock, count),
         .minus_v = plan->minus_v,
         .compensators = self->config.hold_compensation ? self->compensators : NULL,
     };
-    dds_run(&self->dds, &self->mode->tuning, &self->table, self->sine, self->cosine, count);
+
     if (in_picture && plan->picture_halves) {
         const size_t luma_phase = (size_t)word % 2;
         const size_t chroma_phase = (size_t)word % 4;
-        interpolate_luma(self->y.window, (luma_phase + count + 1) / 2, self->y_full);
-        interpolate_chroma(self->u.window, (chroma_phase + count + 3) / 4, self->u_full);
-        interpolate_chroma(self->v.window, (chroma_phase + count + 3) / 4, self->v_full);
+        self->kernels->interpolate_luma(self->y.window, (luma_phase + count + 1) / 2, self->y_full);
+        self->kernels->interpolate_chroma(self->u.window, (chroma_phase + count + 3) / 4,
+                                          self->u_full);
+        self->kernels->interpolate_chroma(self->v.window, (chroma_phase + count + 3) / 4,
+                                          self->v_full);
         in.envelope = shapes->gate[plan->picture_halves] + index;
         in.y = self->y_full + luma_phase;
         in.u = self->u_full + chroma_phase;
@@ -251,6 +262,7 @@ static void end_span(bp_encoder *self, size_t count, decoder_event event)
     component_shift(&self->y, groups_ended(word, count, 2));
     component_shift(&self->u, groups_ended(word, count, 4));
     component_shift(&self->v, groups_ended(word, count, 4));
+    self->dds_clock += (int64_t)count;
     raster_counter_advance(&self->counter, (int)count);
     self->corrected_codes += event == DECODER_CORRECTED;
     self->uncorrectable_codes += event == DECODER_UNCORRECTABLE;
@@ -259,7 +271,7 @@ static void end_span(bp_encoder *self, size_t count, decoder_event event)
     }
     if (self->counter.raster != self->mode->standard->raster) {
         self->mode = &self->modes[self->mode == self->modes];
-        self->dds = dds_at(&self->mode->tuning, 0);
+        self->dds_clock = 0;
         self->dds_restart_due = true;
     }
 }
@@ -282,15 +294,16 @@ bp_status bp_encoder_run_tapped(bp_encoder *encoder, const uint16_t *words, size
     for (size_t done = 0; done < count;) {
         decoder_event event = DECODER_NOTHING;
         size_t most = min_size(start_span(self), count - done);
-        const span_start start = {self->decoder, &self->counter, self->dds, &self->mode->tuning,
-                                  (unsigned)self->config.dds_amplitude_bits};
+        const span_start start = {self->decoder, &self->counter, self->dds_clock,
+                                  &self->mode->tuning, (unsigned)self->config.dds_amplitude_bits};
         most = taps ? decoder_steady_words(&self->decoder, words + done, most) : most;
         const size_t span = decoder_run(&self->decoder, words + done, most, &event);
         const bp_channels channels = {later(out->cvbs, done), later(out->luma, done),
                                       later(out->chroma, done)};
         take_words(self, words + done, span);
         const modulator_inputs signals = gather_signals(self, span);
-        modulate(&signals, span, (int)self->config.output_bits, &channels, &self->clipped);
+        self->kernels->modulate(&signals, span, (int)self->config.output_bits, &channels,
+                                &self->clipped);
         if (taps) {
             taps_record(taps, done, span, &start, &signals);
         }

@@ -18,6 +18,8 @@ enum {
     CHROMA_LIMIT = 16383,
     /* No span is longer than a line. */
     SPAN_CLOCKS = BT656_LONGEST_LINE_WORDS,
+    KERNEL_SLACK = 16, /* see kernels.h */
+    SPAN_ROOM = SPAN_CLOCKS + KERNEL_SLACK,
 };
 
 _Static_assert(-1 >> 1 == -1, "the model needs an arithmetic right shift");

@@ -1,24 +1,28 @@
 /* A three-tap filter ahead of the DACs that makes up for the sin x / x of their hold: +0.39 dB at
  * 4.43 MHz and +0.26 dB at 3.58 MHz. It delays by one clock. */
-#ifndef BACKPORCH_ENCODER_HOLD_COMPENSATOR_H
-#define BACKPORCH_ENCODER_HOLD_COMPENSATOR_H
+#ifndef ENCODER_HOLD_COMPENSATOR_H
+#define ENCODER_HOLD_COMPENSATOR_H
 
-#include <stdint.h>
+#include <string.h>
+
+#include "encoder/fixed.h"
 
 enum {
     HOLD_COMPENSATOR_LATENCY_CLOCKS = 1
 };
 
 typedef struct {
-    int32_t middle;
-    int32_t oldest;
+    int16_t levels[2]; /* the older first */
 } hold_compensator;
 
-static inline int32_t hold_compensate(hold_compensator *self, int32_t level)
+static inline void hold_compensate(hold_compensator *self, int16_t *levels, size_t count)
 {
-    const int32_t out = self->middle + ((3 * (2 * self->middle - self->oldest - level) + 32) >> 6);
-    *self = (hold_compensator){level, self->middle};
-    return out;
+    int16_t in[2 + SPAN_CLOCKS] = {self->levels[0], self->levels[1]};
+    memcpy(in + 2, levels, count * sizeof *levels);
+    for (size_t i = 0; i < count; i++) {
+        levels[i] = (int16_t)(in[i + 1] + ((3 * (2 * in[i + 1] - in[i] - in[i + 2]) + 32) >> 6));
+    }
+    *self = (hold_compensator){{in[count], in[count + 1]}};
 }
 
 #endif

@@ -15,8 +15,19 @@ enum {
     INTERPOLATOR_LATENCY_CLOCKS = 20,
 };
 
-extern const int16_t luma_taps[LUMA_PAIRS];
-extern const int16_t chroma_taps[CHROMA_PHASES][CHROMA_TAPS];
+/* An equiripple half-band filter: within 0.01 dB to 5.5 MHz, 59 dB down from 8 MHz. The taps sum
+ * to one half; the first is implied by the others. */
+static const int16_t luma_taps[LUMA_PAIRS] = {20714, -6537, 3499, -2107, 1282, -769, 423, -219, 98};
+
+/* The 23-tap filter with the least overshoot (1.5 %) that is 1.6 dB down at 1.3 MHz, 23 dB at
+ * 3.6 MHz and 54 dB from 5.45 MHz: within the masks of SMPTE 170M 7.2 and BT.1700 table 1 item 10c.
+ * Each row sums to one; its centre tap is implied by the others. */
+static const int16_t chroma_taps[CHROMA_PHASES][CHROMA_TAPS] = {
+    {-761, 6276, 21738, 6276, -761, 0},
+    {-351, 2233, 20268, 11401, -847, 64},
+    {-102, 0, 16486, 16486, 0, -102},
+    {64, -847, 11401, 20268, 2233, -351},
+};
 
 /* For each of `windows` windows, one sample apart, writes two samples. */
 void interpolate_luma(const int16_t *restrict in, size_t windows, int16_t *restrict out);

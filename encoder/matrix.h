@@ -28,8 +28,13 @@ typedef struct {
 /* `chroma_gain` scales U and V, and `turn_deg` turns them anticlockwise. */
 matrix_factors matrix_design(double white_mv, double black_mv, double chroma_gain, double turn_deg);
 
+/* Scales whole groups of Cb Y Cr Y. */
+typedef void matrix_kernel(const matrix_factors *factors, const uint16_t *words, size_t groups,
+                           matrix_outputs out);
+matrix_kernel matrix_scale_groups;
+
 /* Takes `count` words, of which the first is number `place` (0 to 3) of its group. */
-void matrix_run(matrix *self, const matrix_factors *factors, const uint16_t *words, size_t count,
-                size_t place, matrix_outputs out);
+void matrix_run(matrix *self, matrix_kernel *kernel, const matrix_factors *factors,
+                const uint16_t *words, size_t count, size_t place, matrix_outputs out);
 
 #endif

@@ -1,4 +1,5 @@
 library_sources += files(
+  'carrier.c',
   'component.c',
   'config.c',
   'dds.c',
@@ -6,6 +7,8 @@ library_sources += files(
   'detector.c',
   'encoder.c',
   'interpolator.c',
+  'kernels.c',
+  'kernels_avx2.c',
   'matrix.c',
   'mode.c',
   'modulator.c',

@@ -25,6 +25,7 @@ static void design_tuning(encoder_mode *self, const bp_encoder_config *config, d
     if (config->dds_word) {
         self->tuning.step = (uint32_t)config->dds_word;
     }
+    self->subcarrier_is_exact = locked;
     self->subcarrier_repeats = locked && standard->line_locked;
 }
 
@@ -55,10 +56,9 @@ void mode_design(encoder_mode *self, const bp_standard *standard, const bp_encod
     sync_shapes_fill(&self->shapes, standard, config->unblanked);
 }
 
-dds mode_subcarrier_at(const encoder_mode *self, uint64_t frame, int clock)
+int64_t mode_subcarrier_clock(const encoder_mode *self, uint64_t frame)
 {
     const bp_standard *standard = self->standard;
     const int origin = standard->phase_origin_lines * standard->raster->line_clocks;
-    return dds_at(&self->tuning,
-                  (int64_t)(frame * bp_standard_frame_clocks(standard)) + clock - origin);
+    return (int64_t)(frame * bp_standard_frame_clocks(standard)) - origin;
 }

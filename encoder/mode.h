@@ -12,20 +12,21 @@
 typedef struct {
     const bp_standard *standard;
     dds_tuning tuning;
+    bool subcarrier_is_exact;
     bool subcarrier_repeats; /* exactly, every colour sequence */
     matrix_factors matrix;
     prefilter y_filter;
     prefilter u_filter;
     prefilter v_filter;
-    int16_t burst_u[SPAN_CLOCKS]; /* one value throughout, as the modulator reads arrays */
-    int16_t burst_v[SPAN_CLOCKS];
+    int16_t burst_u[SPAN_ROOM]; /* one value throughout, as the modulator reads arrays */
+    int16_t burst_v[SPAN_ROOM];
     sync_shapes shapes;
 } encoder_mode;
 
 /* `self` starts out zeroed. */
 void mode_design(encoder_mode *self, const bp_standard *standard, const bp_encoder_config *config);
 
-/* The subcarrier `clock` clocks after 0H of line 1 of `frame`. */
-dds mode_subcarrier_at(const encoder_mode *self, uint64_t frame, int clock);
+/* The n for which the DDS is D(n) at 0H of line 1 of `frame`. */
+int64_t mode_subcarrier_clock(const encoder_mode *self, uint64_t frame);
 
 #endif

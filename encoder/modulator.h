@@ -4,7 +4,7 @@
 
 #include <backporch/encoder.h>
 
-#include "encoder/fixed.h"
+#include "encoder/carrier.h"
 #include "encoder/hold_compensator.h"
 
 /* One value a clock in each. */
@@ -14,8 +14,7 @@ typedef struct {
     const int16_t *y;
     const int16_t *u;
     const int16_t *v;
-    const int16_t *sine;
-    const int16_t *cosine;
+    carrier_span carrier;
     bool minus_v;
     bool is_burst;
     hold_compensator *compensators; /* of luma and chroma; NULL for none */

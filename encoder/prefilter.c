@@ -1,5 +1,7 @@
 #include "encoder/prefilter.h"
 
+#include "core/cpu.h"
+
 #include <stdlib.h>
 
 enum {
@@ -95,15 +97,22 @@ prefilter prefilter_for_chroma(bool narrow)
     return quantise(&kernel, PREFILTER_CHROMA_RADIUS, -CHROMA_LIMIT, CHROMA_LIMIT);
 }
 
-void prefilter_run(const prefilter *self, const int16_t *restrict in, size_t count,
-                   int16_t *restrict out)
+/* The filters' taps are small enough for sums of 32 bits. */
+CPU_CLONES void prefilter_run(const prefilter *self, const int16_t *restrict in, size_t count,
+                              int16_t *restrict out)
 {
+    const int16_t *centre = in + self->radius;
+    int32_t sums[SPAN_CLOCKS / 2];
     for (size_t i = 0; i < count; i++) {
-        const int16_t *centre = in + i + self->radius;
-        int64_t sum = FACTOR_ONE / 2;
-        for (size_t k = 1; k <= self->radius; k++) {
-            sum += (int64_t)self->taps[k - 1] * (*(centre - k) + centre[k] - 2 * *centre);
+        sums[i] = FACTOR_ONE / 2;
+    }
+    for (size_t k = 1; k <= self->radius; k++) {
+        const int32_t tap = self->taps[k - 1];
+        for (size_t i = 0; tap && i < count; i++) {
+            sums[i] += tap * ((centre - k)[i] + centre[i + k] - 2 * centre[i]);
         }
-        out[i] = (int16_t)clamp_int(*centre + (int)(sum >> 15), self->lowest, self->highest);
+    }
+    for (size_t i = 0; i < count; i++) {
+        out[i] = (int16_t)clamp_int(centre[i] + (sums[i] >> 15), self->lowest, self->highest);
     }
 }

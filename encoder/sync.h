@@ -26,9 +26,9 @@ typedef struct {
 } line_plan;
 
 typedef struct {
-    int16_t base[PULSE_KINDS][PULSE_LINE][SPAN_CLOCKS]; /* levels: blanking less the two pulses */
-    int16_t gate[4][SPAN_CLOCKS];                       /* factors, by picture_halves */
-    int16_t burst[SPAN_CLOCKS];                         /* factors */
+    int16_t base[PULSE_KINDS][PULSE_LINE][SPAN_ROOM]; /* levels: blanking less the two pulses */
+    int16_t gate[4][SPAN_ROOM];                       /* factors, by picture_halves */
+    int16_t burst[SPAN_ROOM];                         /* factors */
 } sync_shapes;
 
 /* `frame` counts from 0 at the start of the colour sequence. */

@@ -28,10 +28,11 @@ static void record_levels(uint32_t *out, size_t count, const int16_t *levels, co
     }
 }
 
-static void record_carrier(uint32_t *out, size_t count, const int16_t *wave, unsigned bits)
+static void record_carrier(uint32_t *out, size_t count, const int16_t *wave, int sign,
+                           unsigned bits)
 {
     for (size_t i = 0; out && i < count; i++) {
-        out[i] = (uint32_t)(uint16_t)wave[i] >> (16 - bits);
+        out[i] = (uint32_t)(uint16_t)(sign * wave[i]) >> (16 - bits);
     }
 }
 
@@ -57,12 +58,14 @@ void taps_record(const bp_taps *taps, size_t first, size_t count, const span_sta
     record_count(out[BP_TAP_FRAME], count, (uint32_t)start->counter->frame, 0);
 
     const dds_tuning tuning = *start->tuning;
-    dds now = start->dds;
+    dds now = out[BP_TAP_PHASE] ? dds_at(&tuning, start->dds_clock) : (dds){0};
     for (size_t i = 0; out[BP_TAP_PHASE] && i < count; i++, dds_step(&now, &tuning)) {
         out[BP_TAP_PHASE][i] = now.phase;
     }
-    record_carrier(out[BP_TAP_SINE], count, signals->sine, start->amplitude_bits);
-    record_carrier(out[BP_TAP_COSINE], count, signals->cosine, start->amplitude_bits);
+    record_carrier(out[BP_TAP_SINE], count, signals->carrier.sine, signals->carrier.sine_sign,
+                   start->amplitude_bits);
+    record_carrier(out[BP_TAP_COSINE], count, signals->carrier.cosine, signals->carrier.cosine_sign,
+                   start->amplitude_bits);
 
     const int16_t *envelope = signals->envelope;
     const int16_t *gate = signals->is_burst ? NULL : envelope;

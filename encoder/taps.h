@@ -16,7 +16,7 @@ unsigned tap_bits(bp_tap tap, const bp_encoder_config *config);
 typedef struct {
     decoder decoder;
     const raster_counter *counter;
-    dds dds;
+    int64_t dds_clock;
     const dds_tuning *tuning;
     unsigned amplitude_bits;
 } span_start;

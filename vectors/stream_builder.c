@@ -1,6 +1,7 @@
 #include "vectors/stream_builder.h"
 
 #include "core/bt656.h"
+#include "core/cpu.h"
 
 /* The row that `line` carries, or -1. */
 static int row_of_line(const picture *source, int line)
@@ -34,8 +35,8 @@ static uint16_t word_of_10_bits(uint16_t sample)
     return not_low > BT656_HIGHEST_VIDEO ? BT656_HIGHEST_VIDEO : not_low;
 }
 
-static void weave_8_bits(const uint8_t *restrict y, const uint8_t *restrict cb,
-                         const uint8_t *restrict cr, uint16_t *restrict words)
+CPU_CLONES static void weave_8_bits(const uint8_t *restrict y, const uint8_t *restrict cb,
+                                    const uint8_t *restrict cr, uint16_t *restrict words)
 {
     for (size_t pair = 0; pair < PICTURE_CHROMA_WIDTH; pair++) {
         words[4 * pair] = word_of_8_bits(cb[pair]);
@@ -45,8 +46,8 @@ static void weave_8_bits(const uint8_t *restrict y, const uint8_t *restrict cb,
     }
 }
 
-static void weave_10_bits(const uint16_t *restrict y, const uint16_t *restrict cb,
-                          const uint16_t *restrict cr, uint16_t *restrict words)
+CPU_CLONES static void weave_10_bits(const uint16_t *restrict y, const uint16_t *restrict cb,
+                                     const uint16_t *restrict cr, uint16_t *restrict words)
 {
     for (size_t pair = 0; pair < PICTURE_CHROMA_WIDTH; pair++, y += 2, words += 4) {
         words[0] = word_of_10_bits(cb[pair]);

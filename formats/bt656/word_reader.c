@@ -3,6 +3,7 @@
 #include <stdlib.h>
 
 #include "core/bt656.h"
+#include "core/cpu.h"
 #include "core/error.h"
 
 enum {
@@ -21,8 +22,8 @@ static const word_packing packings[] = {
     {"10-bit, left-aligned, big-endian", 2, 10, true, 6},
 };
 
-static void unpack(const word_packing *packing, const uint8_t *restrict bytes, size_t count,
-                   uint16_t *restrict words)
+CPU_CLONES static void unpack(const word_packing *packing, const uint8_t *restrict bytes,
+                              size_t count, uint16_t *restrict words)
 {
     const int shift = packing->padding_bits;
     if (packing->word_bytes == 1) {

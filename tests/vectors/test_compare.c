@@ -181,7 +181,7 @@ static void faults_of_the_colour_are_named(void **state)
                                            {"--dds free", "0x2A098A"},
                                            {"--dds-word 0x2A198A", "0x2A198A"},
                                            {"--dds-word 0x21F07C", "0x21F07C"},
-                                           {"--dds-phase 10", "+10.0 degrees"},
+                                           {"--dds-phase 10", "+10 degrees"},
                                            {"--monochrome", "missing"}};
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
         expect_exit(0, "backporch encode pattern:bars75 -n 1 %s -o other.u16", cases[i][0]);

@@ -171,8 +171,8 @@ static void find_turning(projection *self, const bp_standard *standard,
             "a wrong tuning word: the subcarrier is %+.4g Hz off, as from 0x%06lX running free",
             rad_per_clock / TURN_RAD * BP_CLOCK_HZ,
             (unsigned long)lround(fabs(expected_word + words)));
-    } else if (fabs(carg(whole)) > 0.2 * DEGREE_RAD) {
-        text_format(cause, CAUSE_BYTES, "the subcarrier's phase is %+.1f degrees off",
+    } else if (fabs(carg(whole)) > 0.7 * DEGREE_RAD) {
+        text_format(cause, CAUSE_BYTES, "the subcarrier's phase is %+.0f degrees off",
                     carg(whole) / DEGREE_RAD);
     }
 }

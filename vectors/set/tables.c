@@ -122,7 +122,7 @@ static bp_status add_all(set_files *files, const bp_encoder_config *config, tabl
     memcpy(chroma, chroma_taps, sizeof chroma);
     dds_table_fill(&room->sine, (unsigned)config->dds_phase_bits,
                    (unsigned)config->dds_amplitude_bits);
-    TRY(add_table(files, "dds", "quarter", room->sine.quarter,
+    TRY(add_table(files, "dds", "quarter", room->sine.sine,
                   (size_t)1 << (config->dds_phase_bits - 2), error));
     TRY(add_table(files, "luma", "taps", luma_taps, LUMA_PAIRS, error));
     TRY(add_table(files, "chroma", "taps", chroma, COUNT_OF(chroma), error));
