@@ -4,6 +4,7 @@
 
 #include "core/bt656.h"
 #include "core/error.h"
+#include "core/memory.h"
 
 bp_status frame_encoder_init(frame_encoder *self, const bp_encoder_config *config,
                              const frame_source *source, const bool wanted[CHANNEL_COUNT],
@@ -14,7 +15,8 @@ bp_status frame_encoder_init(frame_encoder *self, const bp_encoder_config *confi
     TRY(source_frame_create(source, &self->frame, error));
     for (size_t i = 0; i < CHANNEL_COUNT; i++) {
         if (wanted[i]) {
-            self->codes[i] = malloc(bp_standard_frame_clocks(config->standard) * sizeof(uint16_t));
+            self->codes[i] =
+                allocate_large(bp_standard_frame_clocks(config->standard) * sizeof(uint16_t));
             if (!self->codes[i]) {
                 return FAIL_MEMORY(error, "a frame of samples");
             }

@@ -8,6 +8,7 @@
 #include "chain/input_kind.h"
 #include "core/bt656.h"
 #include "core/error.h"
+#include "core/memory.h"
 #include "core/observer.h"
 #include "vectors/pattern.h"
 #include "vectors/stream_builder.h"
@@ -29,9 +30,10 @@ struct frame_source {
 
 struct source_frame {
     const frame_source *source;
+    const encoder_kernels *kernels;
     picture picture;
-    uint16_t *words; /* of a stream */
-    uint16_t line[BT656_LONGEST_LINE_WORDS];
+    stream_frame stream;
+    _Alignas(64) uint16_t line[BT656_LONGEST_LINE_WORDS];
 };
 
 static void pick_standard(frame_source *self, int lines)
@@ -162,7 +164,7 @@ static bp_status read_next(frame_source *self, source_frame *frame, bool *got, b
         *got = true;
         return BP_OK;
     }
-    return self->stream ? stream_reader_read(self->stream, frame->words, got, error)
+    return self->stream ? stream_reader_read(self->stream, &frame->stream, got, error)
                         : picture_reader_read(self->pictures, &frame->picture, got, error);
 }
 
@@ -212,15 +214,17 @@ void frame_source_finish(frame_source *self, const char *also, bp_input_summary 
 
 bp_status source_frame_create(const frame_source *source, source_frame **frame, bp_error *error)
 {
-    source_frame *self = calloc(1, sizeof *self);
+    source_frame *self = allocate_large(sizeof *self);
     *frame = self;
     if (!self) {
         return FAIL_MEMORY(error, "a frame");
     }
-    self->source = source;
+    *self = (source_frame){.source = source};
+    self->kernels = kernels_for_this_cpu();
     if (source->stream) {
-        self->words = malloc(bp_standard_frame_clocks(source->standard) * sizeof *self->words);
-        return self->words ? BP_OK : FAIL_MEMORY(error, "a frame");
+        self->stream.words =
+            allocate_large(bp_standard_frame_clocks(source->standard) * sizeof(uint16_t));
+        return self->stream.words ? BP_OK : FAIL_MEMORY(error, "a frame");
     }
     return source->still.storage ? BP_OK : picture_allocate(&self->picture, error);
 }
@@ -228,7 +232,7 @@ bp_status source_frame_create(const frame_source *source, source_frame **frame, 
 void source_frame_destroy(source_frame *self)
 {
     if (self) {
-        free(self->words);
+        free(self->stream.words);
         picture_free(&self->picture);
         free(self);
     }
@@ -238,9 +242,9 @@ const uint16_t *source_frame_line(source_frame *self, int line)
 {
     const frame_source *source = self->source;
     if (source->stream) {
-        return self->words + (line - 1) * source->standard->raster->line_clocks;
+        return stream_frame_line(&self->stream, source->standard->raster, line, self->line);
     }
-    stream_build_line(source->still.storage ? &source->still : &self->picture,
+    stream_build_line(self->kernels, source->still.storage ? &source->still : &self->picture,
                       source->standard->raster, line, self->line);
     return self->line;
 }

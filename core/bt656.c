@@ -1,5 +1,4 @@
 #include "core/bt656.h"
-#include "core/cpu.h"
 
 void bt656_fill_black(uint16_t *words, size_t count)
 {
@@ -44,7 +43,7 @@ static uint16_t reserved_mark(uint16_t word)
     return (uint16_t)((word + 4) & 0x3F8) == 0;
 }
 
-CPU_CLONES size_t bt656_find_reserved(const uint16_t *words, size_t count)
+size_t bt656_find_reserved(const uint16_t *words, size_t count)
 {
     enum {
         BLOCK_WORDS = 96 /* tested without a branch, so that compilers vectorise it */
@@ -63,4 +62,22 @@ CPU_CLONES size_t bt656_find_reserved(const uint16_t *words, size_t count)
         at++;
     }
     return at;
+}
+
+static uint16_t word_of_8_bits(uint8_t sample)
+{
+    const uint8_t not_low = sample < 1 ? 1 : sample;
+    const uint8_t legal = not_low > 254 ? 254 : not_low;
+    return (uint16_t)(legal << 2);
+}
+
+void bt656_weave(const uint8_t *restrict y, const uint8_t *restrict cb, const uint8_t *restrict cr,
+                 uint16_t *restrict words)
+{
+    for (size_t pair = 0; pair < BT656_PIXELS / 2; pair++) {
+        words[4 * pair] = word_of_8_bits(cb[pair]);
+        words[4 * pair + 1] = word_of_8_bits(y[2 * pair]);
+        words[4 * pair + 2] = word_of_8_bits(cr[pair]);
+        words[4 * pair + 3] = word_of_8_bits(y[2 * pair + 1]);
+    }
 }

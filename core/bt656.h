@@ -70,7 +70,11 @@ static inline unsigned bt656_line_flags(const bp_raster *raster, int line)
 size_t bt656_packet_words(const uint16_t *words, size_t count);
 
 /* The index of the first word that is kept for timing codes and packets; `count` for none. */
-size_t bt656_find_reserved(const uint16_t *words, size_t count);
+typedef size_t reserved_finder(const uint16_t *words, size_t count);
+reserved_finder bt656_find_reserved;
+
+/* A line's picture words from planes of 8 bits, kept clear of the timing words. */
+void bt656_weave(const uint8_t *y, const uint8_t *cb, const uint8_t *cr, uint16_t *words);
 
 /* Writes `count` words of black, starting with a colour difference. */
 void bt656_fill_black(uint16_t *words, size_t count);

@@ -3,12 +3,16 @@
 #include <stdlib.h>
 #include <string.h>
 
-bool cpu_has_avx2(void)
+cpu_vectors cpu_widest_vectors(void)
 {
 #ifdef __x86_64__
-    const char *choice = getenv("BACKPORCH_KERNELS");
-    return __builtin_cpu_supports("avx2") && !(choice && strcmp(choice, "plain") == 0);
+    const char *most = getenv("BACKPORCH_KERNELS");
+    if (!__builtin_cpu_supports("avx2") || (most && strcmp(most, "plain") == 0)) {
+        return CPU_PLAIN;
+    }
+    return !__builtin_cpu_supports("avx512bw") || (most && strcmp(most, "avx2") == 0) ? CPU_AVX2
+                                                                                      : CPU_AVX512;
 #else
-    return false;
+    return CPU_PLAIN;
 #endif
 }

@@ -4,10 +4,14 @@
 
 #include <stdbool.h>
 
-#include <stdbool.h>
+typedef enum {
+    CPU_PLAIN,
+    CPU_AVX2,
+    CPU_AVX512,
+} cpu_vectors;
 
-/* False also when the environment has BACKPORCH_KERNELS=plain. */
-bool cpu_has_avx2(void);
+/* BACKPORCH_KERNELS=plain or avx2 in the environment sets a limit. */
+cpu_vectors cpu_widest_vectors(void);
 
 /* Builds a plain C function for AVX2 as well; the loader picks one. Sanitizers start too late for
  * that. */

@@ -1,10 +1,15 @@
 #include "core/workers.h"
 
 #include <pthread.h>
+#include <sched.h>
 #include <stdatomic.h>
 #include <unistd.h>
 
 #include "core/common.h"
+
+enum {
+    SPINS = 100
+};
 
 typedef struct {
     const work_steps *steps;
@@ -13,7 +18,7 @@ typedef struct {
     uint64_t next_fetch;
     pthread_mutex_t delivering; /* guards all below */
     pthread_cond_t turn;
-    uint64_t next_delivery;
+    atomic_uint_fast64_t next_delivery;
     bp_error failure;
 } crew;
 
@@ -52,6 +57,10 @@ static bool fetch(const worker *self, uint64_t *item, bp_error *error)
 static void deliver(const worker *self, uint64_t item, bp_error *error)
 {
     crew *all = self->crew;
+    /* A turn is usually moments away, and to sleep and wake costs more. */
+    for (int i = 0; i < SPINS && all->next_delivery != item; i++) {
+        (void)sched_yield();
+    }
     (void)pthread_mutex_lock(&all->delivering);
     while (all->next_delivery != item) {
         (void)pthread_cond_wait(&all->turn, &all->delivering);

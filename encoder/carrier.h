@@ -8,6 +8,11 @@
 #include "encoder/dds.h"
 #include "encoder/fixed.h"
 
+enum {
+    PIECE_CLOCKS = 2048, /* more than a span */
+    MOST_PIECES = 1024,
+};
+
 /* The DDS's sine is sine[i] * sine_sign, and likewise its cosine. */
 typedef struct {
     const int16_t *sine;
@@ -21,10 +26,11 @@ typedef struct {
     const dds_table *table;
     uint32_t cycles;         /* in a period */
     uint32_t quarter_clocks; /* 0: it does not repeat */
-    uint64_t served_clocks;  /* a short run does not pay for the store */
-    bool stored;
+    bool stored[MOST_PIECES];
     int16_t *store[2];
-    int16_t span[2][SPAN_ROOM];
+    int64_t origin_clock;  /* of the quarter last asked for */
+    uint32_t right_angles; /* by which that is turned */
+    _Alignas(64) int16_t span[2][SPAN_ROOM];
 } carrier;
 
 /* `cycles` for each tuning->modulus clocks if the tuning is exact, and else 0. The tuning and the
@@ -34,6 +40,6 @@ bp_status carrier_init(carrier *self, const dds_tuning *tuning, const dds_table 
 void carrier_free(carrier *self);
 
 /* Up to SPAN_CLOCKS values from D(clock) on, which hold until the next call. */
-carrier_span carrier_at(carrier *self, int64_t clock, size_t count);
+void carrier_at(carrier *self, int64_t clock, size_t count, carrier_span *out);
 
 #endif

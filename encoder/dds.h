@@ -48,7 +48,7 @@ static inline void dds_step(dds *self, const dds_tuning *tuning)
 {
     self->remainder += tuning->excess;
     const bool carry = self->remainder >= tuning->modulus;
-    self->remainder -= carry ? tuning->modulus : 0;
+    self->remainder -= -(uint32_t)carry & tuning->modulus; /* a branch would be mispredicted */
     self->phase =
         (self->phase + tuning->step + carry) & UINT32_MAX >> (32 - tuning->accumulator_bits);
 }

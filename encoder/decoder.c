@@ -83,18 +83,20 @@ static decoder_event step(decoder *self, unsigned word)
     return event;
 }
 
-size_t decoder_steady_words(const decoder *self, const uint16_t *words, size_t count)
+size_t decoder_steady_words(const decoder *self, reserved_finder *find, const uint16_t *words,
+                            size_t count)
 {
-    return self->state == DECODER_DATA ? min_size(bt656_find_reserved(words, count) + 1, count) : 1;
+    return self->state == DECODER_DATA ? min_size(find(words, count) + 1, count) : 1;
 }
 
-size_t decoder_run(decoder *self, const uint16_t *words, size_t count, decoder_event *event)
+size_t decoder_run(decoder *self, reserved_finder *find, const uint16_t *words, size_t count,
+                   decoder_event *event)
 {
     size_t taken = 0;
     *event = DECODER_NOTHING;
     while (taken < count && *event == DECODER_NOTHING) {
         if (self->state == DECODER_DATA) {
-            taken += bt656_find_reserved(words + taken, count - taken);
+            taken += find(words + taken, count - taken);
         }
         if (taken < count) {
             *event = step(self, words[taken++]);

@@ -38,9 +38,11 @@ void decoder_reset(decoder *self);
 decoder_event decoder_read_xy(unsigned xy, unsigned *flags);
 
 /* How many of these words, at least one, the decoder will meet in the state that it has now. */
-size_t decoder_steady_words(const decoder *self, const uint16_t *words, size_t count);
+size_t decoder_steady_words(const decoder *self, reserved_finder *find, const uint16_t *words,
+                            size_t count);
 
 /* Takes words up to and including the next XY, or all `count`; returns how many. */
-size_t decoder_run(decoder *self, const uint16_t *words, size_t count, decoder_event *event);
+size_t decoder_run(decoder *self, reserved_finder *find, const uint16_t *words, size_t count,
+                   decoder_event *event);
 
 #endif

@@ -3,12 +3,14 @@
 #include <backporch/encoder.h>
 
 #include <stdlib.h>
+#include <string.h>
 
 #include "core/error.h"
+#include "core/memory.h"
 #include "encoder/component.h"
 #include "encoder/config.h"
 #include "encoder/decoder.h"
-#include "encoder/kernels.h"
+#include "encoder/kernels/kernels.h"
 #include "encoder/mode.h"
 #include "encoder/raster_counter.h"
 #include "encoder/taps.h"
@@ -41,9 +43,9 @@ struct bp_encoder {
     clip_counts clipped;
 
     /* One span's signals. The interpolators write whole groups of phases, so a little more. */
-    int16_t y_full[SPAN_ROOM + CHROMA_PHASES * KERNEL_SLACK];
-    int16_t u_full[SPAN_ROOM + CHROMA_PHASES * KERNEL_SLACK];
-    int16_t v_full[SPAN_ROOM + CHROMA_PHASES * KERNEL_SLACK];
+    _Alignas(64) int16_t y_full[SPAN_ROOM + CHROMA_PHASES * KERNEL_SLACK];
+    _Alignas(64) int16_t u_full[SPAN_ROOM + CHROMA_PHASES * KERNEL_SLACK];
+    _Alignas(64) int16_t v_full[SPAN_ROOM + CHROMA_PHASES * KERNEL_SLACK];
 };
 
 static const int16_t silence[SPAN_ROOM];
@@ -57,10 +59,11 @@ bp_status bp_encoder_create(const bp_encoder_config *config, bp_encoder **encode
 {
     *encoder = NULL;
     TRY(config_check(config, error));
-    bp_encoder *self = calloc(1, sizeof *self);
+    bp_encoder *self = allocate_large(sizeof *self);
     if (!self) {
         return FAIL_MEMORY(error, "the encoder");
     }
+    memset(self, 0, sizeof *self);
     self->config = *config;
     self->prefilter_clocks = config_has_prefilter(config) ? PREFILTER_LATENCY_CLOCKS : 0;
     dds_table_fill(&self->table, (unsigned)config->dds_phase_bits,
@@ -201,11 +204,11 @@ static void take_words(bp_encoder *self, const uint16_t *words, size_t count)
     const size_t chromas = groups_ended(word, count, 4);
     const int into_picture = self->counter.word - self->counter.raster->active_word;
     if (into_picture >= 0) {
-        const matrix_outputs inputs = {component_input(&self->y, &mode->y_filter),
-                                       component_input(&self->u, &mode->u_filter),
-                                       component_input(&self->v, &mode->v_filter)};
+        matrix_outputs inputs = {component_input(&self->y, &mode->y_filter),
+                                 component_input(&self->u, &mode->u_filter),
+                                 component_input(&self->v, &mode->v_filter)};
         matrix_run(&self->matrix, self->kernels->scale_groups, &mode->matrix, words, count,
-                   word % 4, inputs);
+                   word % 4, &inputs);
     } else {
         component_hold(&self->y, &mode->y_filter, lumas);
         component_hold(&self->u, &mode->u_filter, chromas);
@@ -216,7 +219,7 @@ static void take_words(bp_encoder *self, const uint16_t *words, size_t count)
     component_take(&self->v, &mode->v_filter, chromas, into_picture >= 0 && into_picture < 4);
 }
 
-static modulator_inputs gather_signals(bp_encoder *self, size_t count)
+static void gather_signals(bp_encoder *self, size_t count, modulator_inputs *in)
 {
     const sync_shapes *shapes = &self->mode->shapes;
     const line_plan *plan = &self->plan;
@@ -224,17 +227,17 @@ static modulator_inputs gather_signals(bp_encoder *self, size_t count)
     const int into_line = word - sync_output_word(self);
     const int index = into_line < 0 ? into_line + self->counter.raster->line_clocks : into_line;
     const bool in_picture = into_line < 0 || word >= picture_output_word(self);
-    modulator_inputs in = {
+    *in = (modulator_inputs){
         .base = shapes->base[plan->pulse[0]][plan->pulse[1]] + index,
         .envelope = silence,
         .y = silence,
         .u = silence,
         .v = silence,
-        .carrier = carrier_at(&self->carriers[self->mode - self->modes], self->dds_clock, count),
         .minus_v = plan->minus_v,
         .compensators = self->config.hold_compensation ? self->compensators : NULL,
     };
 
+    carrier_at(&self->carriers[self->mode != self->modes], self->dds_clock, count, &in->carrier);
     if (in_picture && plan->picture_halves) {
         const size_t luma_phase = (size_t)word % 2;
         const size_t chroma_phase = (size_t)word % 4;
@@ -243,17 +246,16 @@ static modulator_inputs gather_signals(bp_encoder *self, size_t count)
                                           self->u_full);
         self->kernels->interpolate_chroma(self->v.window, (chroma_phase + count + 3) / 4,
                                           self->v_full);
-        in.envelope = shapes->gate[plan->picture_halves] + index;
-        in.y = self->y_full + luma_phase;
-        in.u = self->u_full + chroma_phase;
-        in.v = self->v_full + chroma_phase;
+        in->envelope = shapes->gate[plan->picture_halves] + index;
+        in->y = self->y_full + luma_phase;
+        in->u = self->u_full + chroma_phase;
+        in->v = self->v_full + chroma_phase;
     } else if (!in_picture && plan->burst) {
-        in.envelope = shapes->burst + index;
-        in.is_burst = true;
-        in.u = self->mode->burst_u;
-        in.v = self->mode->burst_v;
+        in->envelope = shapes->burst + index;
+        in->is_burst = true;
+        in->u = self->mode->burst_u;
+        in->v = self->mode->burst_v;
     }
-    return in;
 }
 
 static void end_span(bp_encoder *self, size_t count, decoder_event event)
@@ -296,12 +298,16 @@ bp_status bp_encoder_run_tapped(bp_encoder *encoder, const uint16_t *words, size
         size_t most = min_size(start_span(self), count - done);
         const span_start start = {self->decoder, &self->counter, self->dds_clock,
                                   &self->mode->tuning, (unsigned)self->config.dds_amplitude_bits};
-        most = taps ? decoder_steady_words(&self->decoder, words + done, most) : most;
-        const size_t span = decoder_run(&self->decoder, words + done, most, &event);
+        most = taps ? decoder_steady_words(&self->decoder, self->kernels->find_reserved,
+                                           words + done, most)
+                    : most;
+        const size_t span =
+            decoder_run(&self->decoder, self->kernels->find_reserved, words + done, most, &event);
         const bp_channels channels = {later(out->cvbs, done), later(out->luma, done),
                                       later(out->chroma, done)};
         take_words(self, words + done, span);
-        const modulator_inputs signals = gather_signals(self, span);
+        modulator_inputs signals;
+        gather_signals(self, span, &signals);
         self->kernels->modulate(&signals, span, (int)self->config.output_bits, &channels,
                                 &self->clipped);
         if (taps) {

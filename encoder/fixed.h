@@ -18,7 +18,7 @@ enum {
     CHROMA_LIMIT = 16383,
     /* No span is longer than a line. */
     SPAN_CLOCKS = BT656_LONGEST_LINE_WORDS,
-    KERNEL_SLACK = 16, /* see kernels.h */
+    KERNEL_SLACK = 64, /* see kernels.h */
     SPAN_ROOM = SPAN_CLOCKS + KERNEL_SLACK,
 };
 

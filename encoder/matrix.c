@@ -42,21 +42,20 @@ static int16_t scale_chroma(uint16_t cb_word, uint16_t cr_word, int16_t from_cb,
 }
 
 void matrix_scale_groups(const matrix_factors *factors, const uint16_t *words, size_t groups,
-                         matrix_outputs out)
+                         int16_t *y, int16_t *u, int16_t *v)
 {
     const matrix_factors own = *factors;
     for (size_t i = 0; i < 2 * groups; i++) {
-        out.y[i] = scale_luma(&own, words[2 * i + 1]);
+        y[i] = scale_luma(&own, words[2 * i + 1]);
     }
     for (size_t i = 0; i < groups; i++) {
-        out.u[i] = scale_chroma(words[4 * i], words[4 * i + 2], own.u_from_cb, own.u_from_cr);
-        out.v[i] = scale_chroma(words[4 * i], words[4 * i + 2], own.v_from_cb, own.v_from_cr);
+        u[i] = scale_chroma(words[4 * i], words[4 * i + 2], own.u_from_cb, own.u_from_cr);
+        v[i] = scale_chroma(words[4 * i], words[4 * i + 2], own.v_from_cb, own.v_from_cr);
     }
 }
 
-static matrix_outputs take_singly(matrix *self, const matrix_factors *factors,
-                                  const uint16_t *words, size_t count, size_t place,
-                                  matrix_outputs out)
+static void take_singly(matrix *self, const matrix_factors *factors, const uint16_t *words,
+                        size_t count, size_t place, matrix_outputs *out)
 {
     for (size_t i = 0; i < count; i++, place = (place + 1) % 4) {
         if (place == 0) {
@@ -64,27 +63,26 @@ static matrix_outputs take_singly(matrix *self, const matrix_factors *factors,
         } else if (place == 2) {
             self->cr = words[i];
         } else {
-            *out.y++ = scale_luma(factors, words[i]);
+            *out->y++ = scale_luma(factors, words[i]);
         }
         if (place == 3) {
-            *out.u++ = scale_chroma(self->cb, self->cr, factors->u_from_cb, factors->u_from_cr);
-            *out.v++ = scale_chroma(self->cb, self->cr, factors->v_from_cb, factors->v_from_cr);
+            *out->u++ = scale_chroma(self->cb, self->cr, factors->u_from_cb, factors->u_from_cr);
+            *out->v++ = scale_chroma(self->cb, self->cr, factors->v_from_cb, factors->v_from_cr);
         }
     }
-    return out;
 }
 
 void matrix_run(matrix *self, matrix_kernel *kernel, const matrix_factors *factors,
-                const uint16_t *words, size_t count, size_t place, matrix_outputs out)
+                const uint16_t *words, size_t count, size_t place, matrix_outputs *out)
 {
     const size_t head = min_size((4 - place) % 4, count);
     const size_t groups = (count - head) / 4;
-    out = take_singly(self, factors, words, head, place, out);
-    kernel(factors, words + head, groups, out);
+    take_singly(self, factors, words, head, place, out);
+    kernel(factors, words + head, groups, out->y, out->u, out->v);
+    *out = (matrix_outputs){out->y + 2 * groups, out->u + groups, out->v + groups};
     words += head + 4 * groups;
     if (groups) {
         *self = (matrix){words[-4], words[-2]};
     }
-    (void)take_singly(self, factors, words, (count - head) % 4, 0,
-                      (matrix_outputs){out.y + 2 * groups, out.u + groups, out.v + groups});
+    take_singly(self, factors, words, (count - head) % 4, 0, out);
 }

@@ -30,11 +30,11 @@ matrix_factors matrix_design(double white_mv, double black_mv, double chroma_gai
 
 /* Scales whole groups of Cb Y Cr Y. */
 typedef void matrix_kernel(const matrix_factors *factors, const uint16_t *words, size_t groups,
-                           matrix_outputs out);
+                           int16_t *y, int16_t *u, int16_t *v);
 matrix_kernel matrix_scale_groups;
 
 /* Takes `count` words, of which the first is number `place` (0 to 3) of its group. */
 void matrix_run(matrix *self, matrix_kernel *kernel, const matrix_factors *factors,
-                const uint16_t *words, size_t count, size_t place, matrix_outputs out);
+                const uint16_t *words, size_t count, size_t place, matrix_outputs *out);
 
 #endif

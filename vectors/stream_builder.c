@@ -22,28 +22,10 @@ static int row_of_line(const picture *source, int line)
     return -1;
 }
 
-static uint16_t word_of_8_bits(uint8_t sample)
-{
-    const uint8_t not_low = sample < 1 ? 1 : sample;
-    const uint8_t legal = not_low > 254 ? 254 : not_low;
-    return (uint16_t)(legal << 2);
-}
-
 static uint16_t word_of_10_bits(uint16_t sample)
 {
     const uint16_t not_low = sample < BT656_LOWEST_VIDEO ? BT656_LOWEST_VIDEO : sample;
     return not_low > BT656_HIGHEST_VIDEO ? BT656_HIGHEST_VIDEO : not_low;
-}
-
-CPU_CLONES static void weave_8_bits(const uint8_t *restrict y, const uint8_t *restrict cb,
-                                    const uint8_t *restrict cr, uint16_t *restrict words)
-{
-    for (size_t pair = 0; pair < PICTURE_CHROMA_WIDTH; pair++) {
-        words[4 * pair] = word_of_8_bits(cb[pair]);
-        words[4 * pair + 1] = word_of_8_bits(y[2 * pair]);
-        words[4 * pair + 2] = word_of_8_bits(cr[pair]);
-        words[4 * pair + 3] = word_of_8_bits(y[2 * pair + 1]);
-    }
 }
 
 CPU_CLONES static void weave_10_bits(const uint16_t *restrict y, const uint16_t *restrict cb,
@@ -57,7 +39,8 @@ CPU_CLONES static void weave_10_bits(const uint16_t *restrict y, const uint16_t 
     }
 }
 
-void stream_build_line(const picture *source, const bp_raster *raster, int line, uint16_t *words)
+void stream_build_line(const encoder_kernels *kernels, const picture *source,
+                       const bp_raster *raster, int line, uint16_t *words)
 {
     bt656_line_head(raster, line, words);
     uint16_t *active = words + raster->active_word;
@@ -69,9 +52,9 @@ void stream_build_line(const picture *source, const bp_raster *raster, int line,
     const size_t luma_start = (size_t)row * PICTURE_WIDTH;
     const size_t chroma_start = (size_t)row * PICTURE_CHROMA_WIDTH;
     if (source->bits == 8) {
-        weave_8_bits((const uint8_t *)source->planes[0] + luma_start,
-                     (const uint8_t *)source->planes[1] + chroma_start,
-                     (const uint8_t *)source->planes[2] + chroma_start, active);
+        kernels->weave((const uint8_t *)source->planes[0] + luma_start,
+                       (const uint8_t *)source->planes[1] + chroma_start,
+                       (const uint8_t *)source->planes[2] + chroma_start, active);
     } else {
         weave_10_bits((const uint16_t *)source->planes[0] + luma_start,
                       (const uint16_t *)source->planes[1] + chroma_start,

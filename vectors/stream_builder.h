@@ -4,11 +4,13 @@
 
 #include <backporch/standard.h>
 
+#include "encoder/kernels/kernels.h"
 #include "formats/picture/picture.h"
 
 /* Writes line `line` (from 1) in 10 bits: raster->line_clocks words, from the first of EAV. Video
  * is kept clear of the timing words, and is black where no row belongs. The picture has 576 rows
  * for 625 lines, and 480 or 486 for 525. */
-void stream_build_line(const picture *source, const bp_raster *raster, int line, uint16_t *words);
+void stream_build_line(const encoder_kernels *kernels, const picture *source,
+                       const bp_raster *raster, int line, uint16_t *words);
 
 #endif

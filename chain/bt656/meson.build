@@ -1,1 +1,1 @@
-library_sources += files('inspect.c', 'picture_levels.c', 'stream_lines.c', 'stream_reader.c')
+library_sources += files('clean_frames.c', 'inspect.c', 'picture_levels.c', 'stream_lines.c', 'stream_reader.c')

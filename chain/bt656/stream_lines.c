@@ -4,6 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "chain/bt656/clean_frames.h"
 #include "core/error.h"
 
 enum {
@@ -19,13 +20,26 @@ const char *const fault_names[FAULT_KINDS] = {
 static bp_status read_words(void *context, uint16_t *words, size_t wanted, size_t *got,
                             bp_error *error)
 {
-    return word_reader_read(context, words, wanted, got, error);
+    stream_lines *self = context;
+    const size_t black = min_size(self->black_words, wanted);
+    if (black) {
+        black_frame_words(self->raster,
+                          (size_t)(self->raster->lines * self->raster->line_clocks) -
+                              self->black_words,
+                          black, words);
+    }
+    self->black_words -= black;
+    TRY(word_reader_read(&self->reader, words + black, wanted - black, got, error));
+    *got += black;
+    return BP_OK;
 }
 
 bp_status stream_lines_init(stream_lines *self, byte_source *source, const word_layout *layout,
                             stream_listener listener, bp_error *error)
 {
-    *self = (stream_lines){.reader = {.source = source, .layout = *layout}, .listener = listener};
+    *self = (stream_lines){.reader = {.source = source, .layout = *layout},
+                           .listener = listener,
+                           .kernels = kernels_for_this_cpu()};
     for (int lines = 525; lines <= 625; lines += 100) {
         const bp_raster *raster = bp_standard_for_lines(lines)->raster;
         self->raster = raster->line_clocks == layout->line_words ? raster : self->raster;
@@ -36,8 +50,14 @@ bp_status stream_lines_init(stream_lines *self, byte_source *source, const word_
                     "lines) or 1728 (625); is it square-pixel video, or captured without blanking?",
                     byte_source_name(source), layout->line_words);
     }
-    return retimer_init(&self->retimer, (word_supply){read_words, &self->reader}, self->raster,
+    return retimer_init(&self->retimer, (word_supply){read_words, self}, self->raster,
                         layout->unprotected, error);
+}
+
+void stream_lines_resume(stream_lines *self)
+{
+    self->black_words = (size_t)self->raster->lines * (size_t)self->raster->line_clocks;
+    self->first_byte = (int64_t)(byte_source_offset(self->reader.source) - self->black_words);
 }
 
 void stream_lines_free(stream_lines *self)
@@ -47,7 +67,7 @@ void stream_lines_free(stream_lines *self)
 
 static int64_t byte_of(const stream_lines *self, int64_t place)
 {
-    return word_layout_byte(&self->reader.layout, place > 0 ? place : 0);
+    return self->first_byte + word_layout_byte(&self->reader.layout, place > 0 ? place : 0);
 }
 
 static int number_of(const timed_line *line)
@@ -157,7 +177,7 @@ static void sift(const stream_lines *self, const uint16_t *words, size_t count, 
     const timed_line *line = &self->retimer.line;
     stream_fault fault = {.kind = FAULT_RESERVED_WORD};
     size_t first = 0;
-    for (size_t at = 0; (at += bt656_find_reserved(words + at, count - at)) < count;) {
+    for (size_t at = 0; (at += self->kernels->find_reserved(words + at, count - at)) < count;) {
         const size_t packet = takes_packets ? bt656_packet_words(words + at, count - at) : 0;
         if (packet && self->listener.packet) {
             self->listener.packet(self->listener.context, words + at, packet,

@@ -2,6 +2,7 @@
 #ifndef CHAIN_BT656_STREAM_LINES_H
 #define CHAIN_BT656_STREAM_LINES_H
 
+#include "encoder/kernels/kernels.h"
 #include "encoder/retimer/retimer.h"
 #include "formats/bt656/word_reader.h"
 
@@ -41,7 +42,10 @@ typedef struct {
     word_reader reader;
     retimer retimer;
     stream_listener listener;
+    const encoder_kernels *kernels;
     const bp_raster *raster;
+    size_t black_words;   /* of a frame that stands for the last clean one, still to come */
+    int64_t first_byte;   /* of that frame */
     size_t picture_words; /* that the last stream_lines_take found */
 } stream_lines;
 
@@ -49,6 +53,9 @@ typedef struct {
 bp_status stream_lines_init(stream_lines *self, byte_source *source, const word_layout *layout,
                             stream_listener listener, bp_error *error);
 void stream_lines_free(stream_lines *self);
+
+/* For a stream whose frames so far were taken as clean: a black one comes first. */
+void stream_lines_resume(stream_lines *self);
 
 /* Moves self->retimer.line on, and tells the faults that lie between it and the line before. */
 bp_status stream_lines_next(stream_lines *self, bool *got, bp_error *error);

@@ -4,6 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "chain/bt656/clean_frames.h"
 #include "chain/bt656/stream_lines.h"
 #include "core/error.h"
 #include "core/observer.h"
@@ -18,6 +19,7 @@ typedef struct {
 struct stream_reader {
     stream_lines lines;
     const bp_observer *observer;
+    bool is_clean;       /* so far; the re-timer has not started */
     bool line_waits;     /* the current line has not been put into a frame */
     int64_t frame_index; /* that of line 1 of the next frame */
     uint64_t frames;
@@ -54,17 +56,8 @@ static bp_status next_line(stream_reader *self, bp_error *error)
     return BP_OK;
 }
 
-bp_status stream_reader_open(byte_source *source, const word_layout *layout,
-                             const bp_observer *observer, stream_reader **reader, bp_error *error)
+static bp_status find_first_frame(stream_reader *self, bp_error *error)
 {
-    stream_reader *self = calloc(1, sizeof *self);
-    *reader = self;
-    if (!self) {
-        return FAIL_MEMORY(error, "the stream");
-    }
-    self->observer = observer;
-    const stream_listener listener = {count_fault, count_packet, &self->so_far};
-    TRY(stream_lines_init(&self->lines, source, layout, listener, error));
     TRY(next_line(self, error));
     if (!stream_lines_starts_whole(&self->lines)) {
         self->frame_index = self->lines.raster->lines;
@@ -77,6 +70,21 @@ bp_status stream_reader_open(byte_source *source, const word_layout *layout,
         self->so_far = (fault_tally){0};
     }
     return BP_OK;
+}
+
+bp_status stream_reader_open(byte_source *source, const word_layout *layout,
+                             const bp_observer *observer, stream_reader **reader, bp_error *error)
+{
+    stream_reader *self = calloc(1, sizeof *self);
+    *reader = self;
+    if (!self) {
+        return FAIL_MEMORY(error, "the stream");
+    }
+    self->observer = observer;
+    const stream_listener listener = {count_fault, count_packet, &self->so_far};
+    TRY(stream_lines_init(&self->lines, source, layout, listener, error));
+    self->is_clean = layout->packing->word_bytes == 1 && !layout->unprotected;
+    return self->is_clean ? BP_OK : find_first_frame(self, error);
 }
 
 void stream_reader_close(stream_reader *self)
@@ -104,7 +112,7 @@ static void fill_lines(const bp_raster *raster, uint16_t *frame, int *filled, in
     }
 }
 
-bp_status stream_reader_read(stream_reader *self, uint16_t *frame, bool *got, bp_error *error)
+static bp_status read_retimed(stream_reader *self, uint16_t *frame, bool *got, bp_error *error)
 {
     const bp_raster *raster = self->lines.raster;
     const timed_line *line = &self->lines.retimer.line;
@@ -136,6 +144,53 @@ bp_status stream_reader_read(stream_reader *self, uint16_t *frame, bool *got, bp
                     line->numbered ? "" : ", and no vertical interval", raster->lines);
     }
     return BP_OK;
+}
+
+/* The re-timer starts on the black frame, which is then passed over. */
+static bp_status hand_over(stream_reader *self, bp_error *error)
+{
+    self->is_clean = false;
+    if (self->frames == 0) {
+        return find_first_frame(self, error);
+    }
+    stream_lines_resume(&self->lines);
+    self->lines.picture_words = BT656_ACTIVE_WORDS;
+    self->frame_index = self->lines.raster->lines;
+    do {
+        TRY(next_line(self, error));
+    } while (self->line_waits && self->lines.retimer.line.index < self->frame_index);
+    return BP_OK;
+}
+
+bp_status stream_reader_read(stream_reader *self, stream_frame *frame, bool *got, bp_error *error)
+{
+    if (self->is_clean) {
+        TRY(clean_frame_read(self->lines.reader.source, self->lines.raster, (uint8_t *)frame->words,
+                             got, error));
+        self->frames += *got;
+        TRY(*got ? BP_OK : hand_over(self, error));
+    }
+    frame->is_bytes = self->is_clean;
+    return self->is_clean ? BP_OK : read_retimed(self, frame->words, got, error);
+}
+
+CPU_CLONES static void widen(const uint8_t *restrict bytes, uint16_t *restrict words)
+{
+    for (size_t i = 0; i < BT656_ACTIVE_WORDS; i++) {
+        words[i] = (uint16_t)(bytes[i] << 2);
+    }
+}
+
+const uint16_t *stream_frame_line(const stream_frame *frame, const bp_raster *raster, int line,
+                                  uint16_t *room)
+{
+    const int first = (line - 1) * raster->line_clocks;
+    if (!frame->is_bytes) {
+        return frame->words + first;
+    }
+    bt656_line_head(raster, line, room);
+    widen((const uint8_t *)frame->words + first + raster->active_word, room + raster->active_word);
+    return room;
 }
 
 static void add_clause(char *text, size_t size, const char *clause)

@@ -17,8 +17,18 @@ void stream_reader_close(stream_reader *self);
 
 const bp_raster *stream_reader_raster(const stream_reader *self);
 
-/* Writes every line of a frame, from line 1's EAV. Having no whole frame at all is an error. */
-bp_status stream_reader_read(stream_reader *self, uint16_t *frame, bool *got, bp_error *error);
+/* `words` has room for a frame. */
+typedef struct {
+    uint16_t *words;
+    bool is_bytes; /* it holds the picture words of a clean frame, as bytes */
+} stream_frame;
+
+/* Line `line` from its EAV; in the frame, or in `room`. */
+const uint16_t *stream_frame_line(const stream_frame *frame, const bp_raster *raster, int line,
+                                  uint16_t *room);
+
+/* Having no whole frame at all is an error. */
+bp_status stream_reader_read(stream_reader *self, stream_frame *frame, bool *got, bp_error *error);
 
 /* Notes what was dropped. Writes what was repaired to `repairs`; nothing for a clean stream. */
 void stream_reader_finish(const stream_reader *self, char *repairs, size_t size);

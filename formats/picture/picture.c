@@ -3,16 +3,12 @@
 #include <stdlib.h>
 
 #include "core/error.h"
-
-/* A cache line, and the widest vector. */
-enum {
-    STORAGE_ALIGNMENT = 64
-};
+#include "core/memory.h"
 
 bp_status picture_allocate(picture *self, bp_error *error)
 {
     const size_t bytes = sizeof(uint16_t) * 2 * PICTURE_WIDTH * PICTURE_ROWS_625;
-    *self = (picture){.storage = aligned_alloc(STORAGE_ALIGNMENT, bytes)};
+    *self = (picture){.storage = allocate_large(bytes)};
     if (self->storage == NULL) {
         return FAIL_MEMORY(error, "a picture");
     }

@@ -30,7 +30,7 @@ static size_t first_code(const uint16_t *words, size_t count)
     decoder machine;
     decoder_event event = DECODER_NOTHING;
     decoder_reset(&machine);
-    const size_t taken = decoder_run(&machine, words, count, &event);
+    const size_t taken = decoder_run(&machine, bt656_find_reserved, words, count, &event);
     return event == DECODER_CODE ? taken : 0;
 }
 

@@ -5,7 +5,8 @@
 #include "tests/support/testing.h"
 
 /* Builds obj_dir/Vbench from the copy in hdl/, in one translation unit, which is quickest. */
-#define VERILATE "verilator --binary -O3 --output-split 0 -Ihdl/rtl hdl/bench.v >build.log"
+#define VERILATE                                                                                   \
+    "verilator --binary -O3 -MAKEFLAGS VM_PARALLEL_BUILDS=0 -Ihdl/rtl hdl/bench.v >build.log"
 
 static inline int copy_hdl(void **state)
 {

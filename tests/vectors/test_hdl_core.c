@@ -57,7 +57,8 @@ static void the_model_runs_in_step_through_dpi(void **state)
 {
     (void)state;
     assert_contains(
-        expect_exit(0, "lib=$(dirname \"$BACKPORCH\")/.. && verilator --binary --output-split 0 "
+        expect_exit(0, "lib=$(dirname \"$BACKPORCH\")/.. && verilator --binary -MAKEFLAGS "
+                       "VM_PARALLEL_BUILDS=0 "
                        "-Ihdl/rtl hdl/dpi/lockstep.sv \"$PWD/hdl/dpi/model.c\" "
                        "-CFLAGS \"-I$BACKPORCH_SOURCE/include\" -LDFLAGS \"-L$lib -Wl,-rpath,$lib "
                        "-lbackporch\" >build.log && obj_dir/Vlockstep")

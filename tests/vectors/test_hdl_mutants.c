@@ -31,7 +31,10 @@ static void every_mutant_is_caught(void **state)
                     "cp sound/rtl/* hdl/rtl && sed -i '%s' hdl/rtl/bp_%s && diff -r sound hdl | "
                     "grep -c '^>' | grep -x 1",
                     mutants[i].edit, mutants[i].module);
-        expect_exit(0, VERILATE " -Wno-fatal");
+        /* Verilator's own library is built already. */
+        expect_exit(
+            0, VERILATE
+            " -Wno-fatal -MAKEFLAGS '-o verilated.o -o verilated_timing.o -o verilated_threads.o'");
         const char *out = run_shell("obj_dir/Vbench +set=%s", mutants[i].suite)->out;
         require(strstr(out, "FAIL: clock"), "suite:%s misses %s", mutants[i].suite,
                 mutants[i].edit);
