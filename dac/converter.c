@@ -1,6 +1,7 @@
 #include "dac/converter.h"
 
 #include "core/common.h"
+#include "core/cpu.h"
 
 op_amp op_amp_of(const bp_dac_part *part, double clock_hz)
 {
@@ -62,8 +63,28 @@ static double slew_lag_v(dac_converter *self, double level_v)
     return area_v - amp.time_constant * linear_error_v * (1 - self->decay);
 }
 
+/* No step is large enough for the op-amp to slew. */
+CPU_CLONES static bool stays_linear(const dac_converter *self, size_t count, const float *levels_v)
+{
+    const float largest_v = (float)(self->amp.slew_v * self->amp.time_constant * (1 - self->decay));
+    int large = fabs(levels_v[0] - self->slewed_v) > largest_v ||
+                fabs(self->slewed_v - self->linear_v) > 1e-9;
+    for (size_t i = 1; i < count; i++) {
+        large |= fabsf(levels_v[i] - levels_v[i - 1]) > largest_v;
+    }
+    return !large;
+}
+
 static void limit_slew(dac_converter *self, size_t count, float *levels_v, float *impulses_v)
 {
+    const size_t memory = (size_t)(30 * self->amp.time_constant) + 2;
+    if (count > memory && stays_linear(self, count, levels_v)) {
+        for (size_t i = count - memory; i < count; i++) {
+            self->linear_v = self->slewed_v =
+                levels_v[i] - (levels_v[i] - self->slewed_v) * self->decay;
+        }
+        return;
+    }
     /* A fast op-amp lags just after the edge, and a slow one all through the clock. */
     for (size_t i = 0; i < count; i++) {
         const double busy = fabs(levels_v[i] - self->slewed_v) / self->amp.slew_v;
@@ -74,15 +95,17 @@ static void limit_slew(dac_converter *self, size_t count, float *levels_v, float
     }
 }
 
-void fill_noise(random_source *random, float rms, float *values, size_t count)
+CPU_CLONES void fill_noise(random_source *random, float rms, float *values, size_t count)
 {
     /* The sum of four uniform values of 16 bits. */
     const float scale = rms * 1.7320508F / 65536;
+    random_source own = *random;
     for (size_t i = 0; i < count; i++) {
-        const uint64_t bits = random_next(random);
+        const uint64_t bits = random_next(&own);
         const uint64_t pairs = (bits & 0xFFFF0000FFFF) + (bits >> 16 & 0xFFFF0000FFFF);
         values[i] = scale * (float)((int32_t)(uint32_t)(pairs + (pairs >> 32)) - 2 * 65535);
     }
+    *random = own;
 }
 
 void dac_converter_run(dac_converter *self, const uint16_t *codes, const float *lateness,
@@ -99,10 +122,10 @@ void dac_converter_run(dac_converter *self, const uint16_t *codes, const float *
         late_v = self->late_v[code];
     }
     self->code = count ? (uint16_t)(codes[count - 1] & self->code_mask) : self->code;
-    if (self->amp.slew_v > 0) {
-        limit_slew(self, count, levels_v, impulses_v);
-    }
     float noise_v[256];
+    for (size_t at = 0; self->amp.slew_v > 0 && at < count; at += COUNT_OF(noise_v)) {
+        limit_slew(self, min_size(count - at, COUNT_OF(noise_v)), levels_v + at, impulses_v + at);
+    }
     for (size_t at = 0; self->noise_v > 0 && at < count; at += COUNT_OF(noise_v)) {
         const size_t length = min_size(count - at, COUNT_OF(noise_v));
         fill_noise(&self->noise, self->noise_v, noise_v, length);

@@ -111,13 +111,14 @@ void output_stage_run(output_stage *self, const uint16_t *const codes[DAC_CHANNE
 CPU_CLONES static void add_filtered(const float *restrict taps, size_t tap_count,
                                     const float *restrict input, float *restrict sums)
 {
-    float lanes[LANES];
+    typedef float vector __attribute__((vector_size(32), aligned(4), may_alias));
+    vector lanes[LANES / 8];
     memcpy(lanes, sums, sizeof lanes);
     for (size_t k = 0; k < tap_count; k++) {
         const float *from = input - k;
-#pragma GCC unroll 64
-        for (size_t i = 0; i < LANES; i++) {
-            lanes[i] += taps[k] * from[i];
+#pragma GCC unroll 8
+        for (size_t i = 0; i < COUNT_OF(lanes); i++) {
+            lanes[i] += taps[k] * *(const vector *)(from + 8 * i);
         }
     }
     memcpy(sums, lanes, sizeof lanes);

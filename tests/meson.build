@@ -15,6 +15,9 @@ subdir('vectors')
 subdir('chain')
 subdir('cli')
 
+# scripts/test-portability builds this for another CPU; here it is only compiled.
+executable('encode_hex', 'portable/encode_hex.c', dependencies: backporch_dep)
+
 foreach name, sources : test_programs
   test(name,
     executable('test_' + name, sources, include_directories: private_includes,

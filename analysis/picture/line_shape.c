@@ -4,7 +4,7 @@
 
 static const double first_cell_us = 9.0;
 static const double cell_us = 1.0;
-static const double cell_step_us = 0.25;
+static const double cell_step_us = 1.0 / FIT_STEPS;
 static const double calm_mv = 14; /* from cell to cell but one: twice the slope of a ramp */
 static const double widest_edge_us = 2.5;
 
@@ -13,11 +13,16 @@ double line_shape_cell_us(size_t cell)
     return first_cell_us + cell_us / 2 + (double)cell * cell_step_us;
 }
 
+static line_level level_of(tone_fit fit)
+{
+    return (line_level){fit.level_mv, fit.sine_mv + I * fit.cosine_mv, fit.residual_mv};
+}
+
 line_level line_shape_level(const line_shape *self, double from_us, double to_us)
 {
     const tone_fit fit = video_fit_tone(self->line, from_us, to_us, self->facts->subcarrier_hz,
                                         self->line->has_carrier ? self->line->carrier_rad : 0);
-    return (line_level){fit.level_mv, fit.sine_mv + I * fit.cosine_mv, fit.residual_mv};
+    return level_of(fit);
 }
 
 static bool is_calm(const line_shape *self, size_t cell)
@@ -28,7 +33,8 @@ static bool is_calm(const line_shape *self, size_t cell)
     const double complex turn_mv = at[1].chroma_mv - at[-1].chroma_mv;
     return fabs(at[1].luma_mv - at[-1].luma_mv) < allowed_mv &&
            creal(turn_mv * conj(turn_mv)) < allowed_mv * allowed_mv &&
-           at->residual_mv < 10 + 2 * noise_mv + 0.05 * cabs(at->chroma_mv);
+           (at->residual_mv < 10 + 2 * noise_mv ||
+            at->residual_mv < 10 + 2 * noise_mv + 0.05 * cabs(at->chroma_mv));
 }
 
 static void add_flat(line_shape *self, size_t first, size_t last)
@@ -55,9 +61,11 @@ void line_shape_find(line_shape *self, const video_facts *facts, const video_lin
     self->black_mv = line->in_picture ? gain * standard->setup_mv : 0;
     self->cell_count = min_size(
         (size_t)((facts->line_us - 0.5 - first_cell_us - cell_us) / cell_step_us), MOST_CELLS);
+    tone_fit fits[MOST_CELLS];
+    video_fit_tones(line, first_cell_us, cell_step_us, facts->subcarrier_hz,
+                    line->has_carrier ? line->carrier_rad : 0, fits, self->cell_count);
     for (size_t i = 0; i < self->cell_count; i++) {
-        const double middle_us = line_shape_cell_us(i);
-        self->cells[i] = line_shape_level(self, middle_us - cell_us / 2, middle_us + cell_us / 2);
+        self->cells[i] = level_of(fits[i]);
     }
     self->flat_count = 0;
     size_t first = 1;

@@ -114,4 +114,11 @@ typedef struct {
 tone_fit video_fit_tone(const video_line *line, double from_us, double to_us, double hz,
                         double start_rad);
 
+/* The same in one pass for `count` windows that start a step apart, each FIT_STEPS steps long. */
+enum {
+    FIT_STEPS = 4
+};
+void video_fit_tones(const video_line *line, double from_us, double step_us, double hz,
+                     double start_rad, tone_fit *fits, size_t count);
+
 #endif

@@ -3,6 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "core/cpu.h"
 #include "core/error.h"
 #include "core/observer.h"
 #include "formats/capture/capture_file.h"
@@ -118,8 +119,8 @@ static float convert_one(const raw_state *self, const uint8_t *bytes)
 }
 
 /* The common formats have loops that compilers vectorise. */
-static void convert(const raw_state *self, const uint8_t *restrict bytes, size_t count,
-                    float *restrict out)
+CPU_CLONES static void convert(const raw_state *self, const uint8_t *restrict bytes, size_t count,
+                               float *restrict out)
 {
     const bool plain = self->channels == 1 && !self->big_endian;
     const int sign = self->type == 'i' && self->bytes <= 2 ? 1 << (8 * self->bytes - 1) : 0;

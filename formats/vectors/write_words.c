@@ -1,4 +1,7 @@
 /* One signal to a file: a word a line for $readmemh, or raw little-endian words. */
+#include <string.h>
+
+#include "core/cpu.h"
 #include "formats/vectors/vector_format.h"
 
 static char hex_digit(uint32_t value)
@@ -7,19 +10,30 @@ static char hex_digit(uint32_t value)
     return (char)(digit + (digit < 10 ? '0' : 'a' - 10));
 }
 
+/* The usual width: a line in one word, in a loop that compilers vectorise. */
+CPU_CLONES static char *put_three_digits(const uint32_t *restrict values, size_t count,
+                                         char *restrict out)
+{
+    for (size_t i = 0; i < count; i++) {
+        const uint32_t digits =
+            (values[i] >> 8 & 15) | (values[i] & 0xF0) << 4 | (values[i] & 15) << 16;
+        const uint32_t letters = (digits + 0x060606) >> 4 & 0x010101;
+        uint32_t line = digits + 0x0A303030 + letters * ('a' - '0' - 10);
+        line = __BYTE_ORDER__ == __ORDER_BIG_ENDIAN__ ? __builtin_bswap32(line) : line;
+        memcpy(out + 4 * i, &line, sizeof line);
+    }
+    return out + 4 * count;
+}
+
 static char *hex_body(vector_cursor *cursor, const vector_block *block, char *restrict out)
 {
     const uint32_t *restrict values = block->values[cursor->signal];
     const unsigned digits = (cursor->layout->signals[cursor->signal].bits + 3) / 4;
     const size_t count = block->count;
-    /* The usual width has a loop that compilers vectorise. */
-    for (size_t i = 0; digits == 3 && i < count; i++, out += 4) {
-        out[0] = hex_digit(values[i] >> 8);
-        out[1] = hex_digit(values[i] >> 4);
-        out[2] = hex_digit(values[i]);
-        out[3] = '\n';
+    if (digits == 3) {
+        return put_three_digits(values, count, out);
     }
-    for (size_t i = 0; digits != 3 && i < count; i++) {
+    for (size_t i = 0; i < count; i++) {
         for (unsigned digit = digits; digit--;) {
             *out++ = hex_digit(values[i] >> 4 * digit);
         }

@@ -4,3 +4,4 @@ test_programs += {
   'clocking': files('clocking.c'),
 }
 subdir('accuracy')
+test_programs += {'kernels': files('kernels.c')}
