@@ -1,29 +1,41 @@
-/* From frames of codes to a stream of volts, through the DACs. Sample 0 stays at the first code. */
-#ifndef BACKPORCH_CHAIN_ANALOGUE_PATH_H
-#define BACKPORCH_CHAIN_ANALOGUE_PATH_H
-
-#include <backporch/standard.h>
+/* From frames of codes to streams of volts: through the DACs, to another rate, or both. Sample 0
+ * stays at the first code. */
+#ifndef CHAIN_ANALOGUE_PATH_H
+#define CHAIN_ANALOGUE_PATH_H
 
 #include "dac/output_stage.h"
+#include "formats/samples/resampler.h"
+#include "formats/samples/sample_writer.h"
 
-/* Called for each wanted channel in turn. */
-typedef bp_status volts_sink(void *context, size_t channel, const float *volts, size_t count,
-                             bp_error *error);
+enum {
+    MARGIN_CLOCKS = 512, /* before and after, for a change of rate */
+    EDGE_CLOCKS = STAGE_MEMORY_CLOCKS + MARGIN_CLOCKS,
+};
 
-/* Fill in the first three members, and free `stage`. */
+typedef struct {
+    sample_writer *writer; /* NULL: the channel does not take this path */
+    resampler *resampler;  /* NULL: it keeps the rate */
+    size_t to_drop;        /* samples */
+    uint64_t left;
+} analogue_channel;
+
+/* Fill in `design`, whose part is NULL for no DACs, and the channels' writers. Free it also after a
+ * failure. */
 typedef struct {
     output_stage_design design;
-    volts_sink *sink;
-    void *context;
+    analogue_channel channels[DAC_CHANNELS];
     output_stage *stage;
     bool started;
-    size_t clocks_to_drop;
-    uint16_t start[DAC_CHANNELS][STAGE_MEMORY_CLOCKS]; /* of the first frame */
+    uint16_t start[DAC_CHANNELS][EDGE_CLOCKS]; /* of the first frame */
 } analogue_path;
 
 bp_status analogue_path_open(analogue_path *self, bp_error *error);
+void analogue_path_free(analogue_path *self);
 
-/* A frame has at least STAGE_MEMORY_CLOCKS codes. The first is taken to follow itself. */
+/* Whether a channel's codes are needed. */
+bool analogue_path_reads(const analogue_path *self, size_t channel);
+
+/* A frame has at least EDGE_CLOCKS codes. The first is taken to follow itself. */
 bp_status analogue_path_take(analogue_path *self, uint16_t *const codes[DAC_CHANNELS], size_t count,
                              bp_error *error);
 

@@ -2,6 +2,7 @@
 #include <backporch/encode.h>
 
 #include <inttypes.h>
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -26,6 +27,7 @@ static const bp_setting settings[] = {
     TEXT_ROW("luma", luma_path, "FILE", "S-Video Y"),
     TEXT_ROW("chroma", chroma_path, "FILE", "S-Video C"),
     CHOICE_ROW("format", format, sample_format_names, "auto: from the extension, else u16"),
+    RATE_ROW(rate_hz, 1e6, 1e9, "of the samples; else 27 MHz"),
     OPTIONAL_ROW("threads", threads, INTEGER, "N", 1, MOST_WORKERS,
                  "the samples are the same for any number"),
     {0},
@@ -42,7 +44,8 @@ typedef struct {
     const bp_observer *observer;
     frame_source *source;
     sample_writer *writers[CHANNEL_COUNT];
-    analogue_path analogue; /* has a stage only with a DAC */
+    analogue_path analogue;
+    bool has_analogue;
     size_t worker_count;
     encode_worker workers[MOST_WORKERS];
 } encode_job;
@@ -55,6 +58,11 @@ bp_encode_options bp_encode_options_default(void)
 const bp_setting *bp_encode_settings(void)
 {
     return settings;
+}
+
+static bool takes_codes(const encode_job *job, size_t channel)
+{
+    return job->writers[channel] && !job->analogue.channels[channel].writer;
 }
 
 static bp_status fetch_frame(void *context, size_t worker, uint64_t item, bool *got,
@@ -72,7 +80,7 @@ static bp_status encode_frame(void *context, size_t worker, uint64_t item, bp_er
     const bp_encoder_config *config = &job->options.encoder;
     TRY(frame_encoder_run(&self->encoder, (uint64_t)config->start_frame + item, error));
     for (size_t i = 0; i < CHANNEL_COUNT; i++) {
-        if (job->writers[i] && !job->analogue.stage) {
+        if (takes_codes(job, i)) {
             self->blocks[i] =
                 sample_writer_convert(job->writers[i], self->encoder.codes[i],
                                       bp_standard_frame_clocks(config->standard), self->buffers[i]);
@@ -81,26 +89,16 @@ static bp_status encode_frame(void *context, size_t worker, uint64_t item, bp_er
     return BP_OK;
 }
 
-static bp_status write_volts(void *context, size_t channel, const float *volts, size_t count,
-                             bp_error *error)
-{
-    encode_job *job = context;
-    sample_writer *writer = job->writers[channel];
-    return sample_writer_write(
-        writer, sample_writer_convert_volts(writer, volts, count, job->workers[0].buffers[channel]),
-        error);
-}
-
 static bp_status write_frame(void *context, size_t worker, uint64_t item, bp_error *error)
 {
     (void)item;
     encode_job *job = context;
-    if (job->analogue.stage) {
-        return analogue_path_take(&job->analogue, job->workers[worker].encoder.codes,
-                                  bp_standard_frame_clocks(job->options.encoder.standard), error);
+    if (job->has_analogue) {
+        TRY(analogue_path_take(&job->analogue, job->workers[worker].encoder.codes,
+                               bp_standard_frame_clocks(job->options.encoder.standard), error));
     }
     for (size_t i = 0; i < CHANNEL_COUNT; i++) {
-        if (job->writers[i]) {
+        if (takes_codes(job, i)) {
             TRY(sample_writer_write(job->writers[i], job->workers[worker].blocks[i], error));
         }
     }
@@ -109,16 +107,31 @@ static bp_status write_frame(void *context, size_t worker, uint64_t item, bp_err
 
 static bp_status open_writers(encode_job *job, const char *const *paths, bp_error *error)
 {
-    TRY(sample_writer_check(paths, CHANNEL_COUNT, frame_source_descriptor(job->source), error));
+    const bp_encode_options *options = &job->options;
+    const double asked_hz = options->rate_hz == BP_RATE_4FSC
+                                ? 4 * bp_standard_subcarrier_hz(options->encoder.standard)
+                                : options->rate_hz;
+    TRY(sample_writer_check(paths, CHANNEL_COUNT, options->format,
+                            frame_source_descriptor(job->source), error));
     for (size_t i = 0; i < CHANNEL_COUNT; i++) {
         const sample_layout layout = {
             .format = job->options.format,
             .channel = (bp_channel)i,
             .standard = job->options.encoder.standard,
             .code_bits = (int)job->options.encoder.output_bits,
-            .rate_hz = BP_CLOCK_HZ * (job->options.dac ? (double)job->options.dac->oversample : 1)};
-        if (paths[i]) {
-            TRY(sample_writer_open(paths[i], &layout, job->observer, &job->writers[i], error));
+            .rate_hz =
+                asked_hz > 0
+                    ? asked_hz
+                    : BP_CLOCK_HZ * (job->options.dac ? (double)job->options.dac->oversample : 1)};
+        if (!paths[i]) {
+            continue;
+        }
+        TRY(frame_source_check_output(job->source, paths[i], error));
+        TRY(sample_writer_open(paths[i], &layout, job->observer, &job->writers[i], error));
+        if (asked_hz > 0 &&
+            fabs(sample_writer_layout(job->writers[i])->rate_hz - asked_hz) > 1000) {
+            return FAIL(error, BP_ERROR_ARGUMENT,
+                        "%s: this format is always at 4fsc; leave --rate out", paths[i]);
         }
     }
     return BP_OK;
@@ -137,25 +150,27 @@ static bp_status match_widths(bp_encode_options *options, bp_error *error)
     return BP_OK;
 }
 
-static bp_status open_dacs(encode_job *job, bp_error *error)
+static bp_status open_analogue(encode_job *job, bp_error *error)
 {
     const double blanking_v =
         (double)bp_standard_blanking_code(job->options.encoder.standard) / BP_CODES_PER_VOLT;
-    job->analogue = (analogue_path){
-        .design = {job->options.dac,
-                   BP_CLOCK_HZ,
-                   {blanking_v, blanking_v, (double)BP_CHROMA_REST_CODE / BP_CODES_PER_VOLT},
-                   {false}},
-        .sink = write_volts,
-        .context = job};
+    job->analogue.design = (output_stage_design){
+        job->options.dac,
+        BP_CLOCK_HZ,
+        {blanking_v, blanking_v, (double)BP_CHROMA_REST_CODE / BP_CODES_PER_VOLT},
+        {false}};
     bool coarse = false;
     for (size_t i = 0; i < CHANNEL_COUNT; i++) {
-        job->analogue.design.wanted[i] = job->writers[i] != NULL;
-        const bp_sample_format format =
-            job->writers[i] ? sample_writer_layout(job->writers[i])->format : BP_FORMAT_F32;
-        coarse = coarse || (format != BP_FORMAT_F32 && format != BP_FORMAT_S16);
+        const sample_layout *layout =
+            job->writers[i] ? sample_writer_layout(job->writers[i]) : NULL;
+        if (layout && (job->options.dac || layout->rate_hz != BP_CLOCK_HZ)) {
+            job->analogue.channels[i].writer = job->writers[i];
+            job->has_analogue = true;
+            coarse = coarse || sample_layout_scale(layout).units_per_volt <
+                                   4 * BP_CODES_PER_VOLT * (layout->format != BP_FORMAT_F32);
+        }
     }
-    if (coarse) {
+    if (coarse && job->options.dac) {
         observer_say(job->observer, BP_WARNING,
                      "the format rounds the DACs' volts to whole codes, which hides their errors; "
                      "use f32 or s16");
@@ -168,9 +183,8 @@ static bp_status prepare_worker(const encode_job *job, encode_worker *self, bp_e
     const bp_encoder_config *config = &job->options.encoder;
     bool wanted[CHANNEL_COUNT];
     for (size_t i = 0; i < CHANNEL_COUNT; i++) {
-        wanted[i] = job->analogue.stage ? output_stage_reads(job->analogue.stage, i)
-                                        : job->writers[i] != NULL;
-        if (job->writers[i]) {
+        wanted[i] = job->writers[i] || analogue_path_reads(&job->analogue, i);
+        if (takes_codes(job, i)) {
             self->buffers[i] =
                 malloc(bp_standard_frame_clocks(config->standard) * LARGEST_SAMPLE_BYTES);
             if (!self->buffers[i]) {
@@ -208,9 +222,13 @@ static bp_status commit(encode_job *job, uint64_t frames, bp_error *error)
     const setting_group groups[] = {{bp_input_settings(), &job->options.input},
                                     {bp_encoder_settings(), &job->options.encoder},
                                     {bp_dac_part_settings(), job->options.dac}};
-    TRY(job->analogue.stage ? analogue_path_finish(&job->analogue, error) : BP_OK);
+    const bp_encoder_config *config = &job->options.encoder;
+    TRY(job->has_analogue ? analogue_path_finish(&job->analogue, error) : BP_OK);
     const sample_origin origin = {.frames = frames,
-                                  .setup = job->options.encoder.setup,
+                                  .start_frame = (uint64_t)config->start_frame,
+                                  .black_mv = config_black_mv(config, config->standard),
+                                  .subcarrier_drifts =
+                                      config->dds_mode == BP_DDS_FREE || config->dds_word,
                                   .settings = groups,
                                   .group_count = COUNT_OF(groups) - !job->options.dac};
     return sample_writer_commit(job->writers, CHANNEL_COUNT, &origin, error);
@@ -230,10 +248,10 @@ static bp_status run(encode_job *job, bp_input_summary *summary, bp_error *error
     TRY(config_check(&options->encoder, error));
     TRY(frame_source_open(&options->input, options->encoder.standard, job->observer, &job->source,
                           error));
-    options->encoder.standard = frame_source_standard(job->source);
+    TRY(frame_source_configure(job->source, &options->encoder, error));
     TRY(config_check(&options->encoder, error));
     TRY(open_writers(job, paths, error));
-    TRY(options->dac ? open_dacs(job, error) : BP_OK);
+    TRY(open_analogue(job, error));
     job->worker_count = workers_count(options->threads, MOST_USEFUL_THREADS);
     for (size_t i = 0; i < job->worker_count; i++) {
         TRY(prepare_worker(job, &job->workers[i], error));
@@ -269,7 +287,7 @@ bp_status bp_encode(const bp_encode_options *options, const bp_observer *observe
     for (size_t i = 0; i < CHANNEL_COUNT; i++) {
         sample_writer_destroy(job.writers[i]);
     }
-    free(job.analogue.stage);
+    analogue_path_free(&job.analogue);
     frame_source_close(job.source);
     return status;
 }

@@ -10,8 +10,10 @@
 #include "core/error.h"
 #include "core/memory.h"
 #include "core/observer.h"
+#include "formats/output/destination.h"
 #include "vectors/pattern.h"
 #include "vectors/stream_builder.h"
+#include "vectors/vbi/services.h"
 
 static const char pattern_prefix[] = "pattern:";
 
@@ -26,6 +28,10 @@ struct frame_source {
     uint64_t wanted; /* 0: all */
     uint64_t skipped;
     uint64_t delivered;
+    bool looped;
+    bool repaired;
+    vbi_services *services; /* NULL for none */
+    char passed_lines[LINE_SET_TEXT_BYTES];
 };
 
 struct source_frame {
@@ -33,8 +39,15 @@ struct source_frame {
     const encoder_kernels *kernels;
     picture picture;
     stream_frame stream;
+    vbi_frame vbi;
     _Alignas(64) uint16_t line[BT656_LONGEST_LINE_WORDS];
 };
+
+/* What there is to say of an input is said the first time round. */
+static const bp_observer *listener(const frame_source *self)
+{
+    return self->looped ? NULL : self->observer;
+}
 
 static void pick_standard(frame_source *self, int lines)
 {
@@ -45,7 +58,7 @@ static void pick_standard(frame_source *self, int lines)
 
 static bp_status open_stream(frame_source *self, const word_layout *layout, bp_error *error)
 {
-    TRY(stream_reader_open(self->bytes, layout, self->observer, &self->stream, error));
+    TRY(stream_reader_open(self->bytes, layout, listener(self), &self->stream, error));
     const int lines = stream_reader_raster(self->stream)->lines;
     pick_standard(self, lines);
     if (self->standard->raster->lines != lines) {
@@ -67,7 +80,7 @@ static bp_status open_pictures(frame_source *self, input_kind kind, bp_error *er
                                             .fields = input->field_order,
                                             .matrix = input->matrix};
     const bp_status status =
-        picture_reader_open(self->bytes, &options, self->observer, &self->pictures, error);
+        picture_reader_open(self->bytes, &options, listener(self), &self->pictures, error);
     if (status != BP_OK && status != BP_ERROR_CANCELLED && kind.unrecognised && error) {
         return FAIL(error, status,
                     "%.800s. It is not BT.656, PNG or Y4M; for raw video give --input-format",
@@ -99,7 +112,7 @@ static bp_status open_input(frame_source *self, bp_error *error)
     }
     input_kind kind;
     TRY(byte_source_open(input->path, &self->bytes, error));
-    TRY(input_kind_find(self->bytes, input, self->observer, &kind, error));
+    TRY(input_kind_find(self->bytes, input, listener(self), &kind, error));
     return kind.stream.packing ? open_stream(self, &kind.stream, error)
                                : open_pictures(self, kind, error);
 }
@@ -113,13 +126,21 @@ bp_status frame_source_open(const bp_input *input, const bp_standard *standard,
         return FAIL_MEMORY(error, "the input");
     }
     *self = (frame_source){.input = input, .observer = observer, .standard = standard};
-    const bp_status status = open_input(self, error);
+    bp_status status = open_input(self, error);
+    status = status == BP_OK
+                 ? vbi_open(&input->vbi, self->standard, observer, &self->services, error)
+                 : status;
+    if (status == BP_OK && input->loop && !self->still.storage &&
+        (byte_source_size(self->bytes) < 0 || strcmp(input->path, "-") == 0)) {
+        status = FAIL(error, BP_ERROR_ARGUMENT, "%s: --loop needs a file that can be read again",
+                      byte_source_name(self->bytes));
+    }
     if (status != BP_OK) {
         frame_source_close(self);
         return status;
     }
     self->wanted = (uint64_t)input->frames;
-    if (self->still.storage && !self->wanted) {
+    if (self->still.storage && !self->wanted && !input->loop) {
         self->wanted = (uint64_t)self->standard->sequence_frames;
         if (!self->standard->line_locked) {
             observer_say(observer, BP_NOTE,
@@ -132,12 +153,21 @@ bp_status frame_source_open(const bp_input *input, const bp_standard *standard,
     return BP_OK;
 }
 
+static void close_input(frame_source *self)
+{
+    stream_reader_close(self->stream);
+    picture_reader_close(self->pictures);
+    byte_source_close(self->bytes);
+    self->stream = NULL;
+    self->pictures = NULL;
+    self->bytes = NULL;
+}
+
 void frame_source_close(frame_source *self)
 {
     if (self) {
-        stream_reader_close(self->stream);
-        picture_reader_close(self->pictures);
-        byte_source_close(self->bytes);
+        close_input(self);
+        vbi_close(self->services);
         picture_free(&self->still);
         free(self);
     }
@@ -148,6 +178,32 @@ const bp_standard *frame_source_standard(const frame_source *self)
     return self->standard;
 }
 
+bp_status frame_source_configure(frame_source *self, bp_encoder_config *config, bp_error *error)
+{
+    config->standard = self->standard;
+    if (self->services) {
+        line_set lines = {0};
+        TRY(line_set_add(&lines, "pass-lines", config->pass_lines, error));
+        vbi_add_lines(self->services, &lines);
+        line_set_format(&lines, self->passed_lines);
+        config->pass_lines = self->passed_lines;
+    }
+    return BP_OK;
+}
+
+bp_status frame_source_check_output(const frame_source *self, const char *path, bp_error *error)
+{
+    if (!self->input->loop || self->wanted) {
+        return BP_OK;
+    }
+    destination found;
+    TRY(destination_find(path, &found, error));
+    return destination_is_file(&found) || S_ISREG(found.facts.st_mode)
+               ? FAIL(error, BP_ERROR_ARGUMENT,
+                      "%s: --loop would fill the disk; give -n, or write to a pipe", found.name)
+               : BP_OK;
+}
+
 int frame_source_descriptor(const frame_source *self)
 {
     return self->bytes ? byte_source_descriptor(self->bytes) : -1;
@@ -156,7 +212,7 @@ int frame_source_descriptor(const frame_source *self)
 static bp_status read_next(frame_source *self, source_frame *frame, bool *got, bp_error *error)
 {
     uint64_t total = self->wanted ? self->wanted + (uint64_t)self->input->skip_frames : 0;
-    if (!total && self->pictures) {
+    if (!total && self->pictures && !self->input->loop) {
         total = picture_reader_frames(self->pictures);
     }
     TRY(observer_progress(self->observer, self->skipped + self->delivered, total, error));
@@ -183,6 +239,24 @@ bp_status frame_source_read(frame_source *self, source_frame *frame, bool *got, 
         return FAIL(error, BP_ERROR_FORMAT, "%s: no frame is left after skipping %" PRIu64,
                     byte_source_name(self->bytes), self->skipped);
     }
+    if (!*got && self->input->loop) {
+        if (!self->looped) {
+            frame_source_finish(self, "", NULL);
+        }
+        const bool was_stream = self->stream;
+        self->looped = true;
+        close_input(self);
+        TRY(open_input(self, error));
+        if (was_stream != (self->stream != NULL) || self->still.storage) {
+            return FAIL(error, BP_ERROR_FORMAT, "%s: changed while it was looped",
+                        self->input->path);
+        }
+        TRY(read_next(self, frame, got, error));
+    }
+    if (*got && self->services) {
+        TRY(vbi_read_frame(self->services, (uint64_t)self->input->skip_frames + self->delivered,
+                           &frame->vbi, error));
+    }
     if (!*got && self->wanted) {
         observer_say(self->observer, BP_WARNING,
                      "%s: has only %" PRIu64 " of the %" PRIu64 " frames asked for",
@@ -195,10 +269,14 @@ bp_status frame_source_read(frame_source *self, source_frame *frame, bool *got, 
 void frame_source_finish(frame_source *self, const char *also, bp_input_summary *summary)
 {
     char repairs[1024] = "";
+    if (self->services && !self->input->loop) {
+        vbi_finish(self->services, self->observer);
+    }
     if (self->stream) {
         stream_reader_finish(self->stream, repairs, sizeof repairs);
     }
     const bool repaired = repairs[0] != '\0';
+    self->repaired |= repaired;
     if (repaired || also[0]) {
         observer_say(self->observer, BP_WARNING, "%s%s%s", repairs, repaired && also[0] ? "; " : "",
                      also);
@@ -207,7 +285,7 @@ void frame_source_finish(frame_source *self, const char *also, bp_input_summary 
         *summary = (bp_input_summary){
             .standard = self->standard,
             .frames = self->delivered,
-            .repaired = repaired,
+            .repaired = self->repaired,
         };
     }
 }
@@ -241,10 +319,18 @@ void source_frame_destroy(source_frame *self)
 const uint16_t *source_frame_line(source_frame *self, int line)
 {
     const frame_source *source = self->source;
-    if (source->stream) {
-        return stream_frame_line(&self->stream, source->standard->raster, line, self->line);
+    const bp_raster *raster = source->standard->raster;
+    const uint16_t *words = self->line;
+    if (self->stream.words) {
+        words = stream_frame_line(&self->stream, raster, line, self->line);
+    } else {
+        stream_build_line(self->kernels, self->picture.storage ? &self->picture : &source->still,
+                          raster, line, self->line);
     }
-    stream_build_line(self->kernels, source->still.storage ? &source->still : &self->picture,
-                      source->standard->raster, line, self->line);
+    if (!source->services || !vbi_draws(source->services, line)) {
+        return words;
+    }
+    memmove(self->line, words, (size_t)raster->line_clocks * sizeof *words);
+    vbi_draw(source->services, &self->vbi, line, self->line + raster->active_word);
     return self->line;
 }

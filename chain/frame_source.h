@@ -2,6 +2,7 @@
 #ifndef CHAIN_FRAME_SOURCE_H
 #define CHAIN_FRAME_SOURCE_H
 
+#include <backporch/encoder.h>
 #include <backporch/input.h>
 
 typedef struct frame_source frame_source;
@@ -17,6 +18,13 @@ bp_status frame_source_open(const bp_input *input, const bp_standard *standard,
 void frame_source_close(frame_source *self);
 
 const bp_standard *frame_source_standard(const frame_source *self);
+
+/* Gives `config` the source's standard, and the lines that its services need. The source owns
+ * those. */
+bp_status frame_source_configure(frame_source *self, bp_encoder_config *config, bp_error *error);
+
+/* An endless source must not fill a file. */
+bp_status frame_source_check_output(const frame_source *self, const char *path, bp_error *error);
 
 /* Of the input file; -1 for a pattern. */
 int frame_source_descriptor(const frame_source *self);

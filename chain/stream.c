@@ -83,6 +83,7 @@ static bp_status run(stream_job *job, const bp_stream_options *options, const bp
         return FAIL_MEMORY(error, "a frame of words");
     }
     const output_request request = {options->output_path, OUTPUT_BINARY};
+    TRY(frame_source_check_output(job->source, request.path, error));
     TRY(output_check(&request, 1, frame_source_descriptor(job->source), error));
     TRY(output_file_open(request.path, request.content, &job->file, error));
     TRY(write_frames(job, options->word_size, error));

@@ -26,7 +26,7 @@ static void print_option(const bp_setting *setting, const void *defaults)
         printed += printf(" %s", setting->value_name);
     }
     for (size_t i = 0; setting->choices && setting->choices[i]; i++) {
-        printed += printf("%c%s", i ? '|' : ' ', setting->choices[i]);
+        printed += printf("%c%s", i || setting->value_name ? '|' : ' ', setting->choices[i]);
     }
     pad_to_help(printed);
 

@@ -40,6 +40,10 @@ static double hertz_factor(const char *suffix)
 static bp_status parse_number(const bp_setting *setting, const char *text, double *value,
                               bp_error *error)
 {
+    if (setting->choices && names_equal(text, setting->choices[0])) {
+        *value = -1;
+        return BP_OK;
+    }
     const char *end = NULL;
     *value = text_to_double(text, &end);
     *value *= setting->kind == BP_SETTING_HERTZ ? hertz_factor(end) : *end ? NAN : 1;
@@ -123,6 +127,10 @@ void bp_setting_format(const bp_setting *setting, const void *options, char *tex
         return;
     case BP_SETTING_REAL:
     case BP_SETTING_HERTZ:
+        if (setting->choices && *(const double *)member == -1) {
+            word = setting->choices[0];
+            break;
+        }
         format_real(*(const double *)member, text, size);
         return;
     case BP_SETTING_FLAG:

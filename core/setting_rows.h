@@ -43,4 +43,14 @@
             .zero_is_allowed = true                                                                \
     }
 
+#define RATE_ROW(member, least, most, text)                                                        \
+    {                                                                                              \
+        SETTING_ROW("rate", member, BP_SETTING_HERTZ, text),                                       \
+            .value_name = "HZ", .low = (least), .high = (most), .zero_is_unset = true,             \
+            .choices = (const char *const[])                                                       \
+        {                                                                                          \
+            "4fsc", NULL                                                                           \
+        }                                                                                          \
+    }
+
 #endif

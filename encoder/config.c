@@ -3,11 +3,13 @@
 #include <inttypes.h>
 
 #include "core/error.h"
+#include "core/line_set.h"
 #include "core/setting_rows.h"
 #include "encoder/dds.h"
 #include "encoder/hold_compensator.h"
 #include "encoder/interpolator.h"
 #include "encoder/prefilter.h"
+#include "encoder/sync.h"
 
 static const char *const dds_modes[] = {"locked", "free", NULL};
 static const char *const chroma_axes[] = {"uv", "iq", "iq-narrow", NULL};
@@ -39,6 +41,8 @@ static const bp_setting settings[] = {
     FLAG_ROW("monochrome", monochrome, "colour off: no chroma and no burst"),
     FLAG_ROW("unblanked", unblanked, "pass all 720 pixels"),
     FLAG_ROW("hold-compensation", hold_compensation, "make up for the sin x / x of the DACs' hold"),
+    TEXT_ROW("pass-lines", pass_lines, "LIST",
+             "lines that pass as they are; a service adds its own"),
     NUMBER_ROW("output-bits", output_bits, INTEGER, "N", 6, 12, "width of the DAC codes"),
     {0},
 };
@@ -75,6 +79,15 @@ bp_status config_check(const bp_encoder_config *config, bp_error *error)
                     (uint64_t)config->dds_word, config->dds_accumulator_bits, (uint64_t)half_turn);
     }
     const bp_standard *standard = config->standard;
+    line_set passed = {0};
+    TRY(line_set_add(&passed, "pass-lines", config->pass_lines, error));
+    for (int line = 1; standard && line < LINE_SET_END; line++) {
+        if (passed.has[line] && !sync_line_can_pass(standard, line)) {
+            return FAIL(error, BP_ERROR_ARGUMENT,
+                        "pass-lines: line %d of %s has field sync, or is not there", line,
+                        standard->name);
+        }
+    }
     if (standard && standard->plus_v_parity >= 0 && config->chroma_axes != BP_AXES_UV) {
         return FAIL(error, BP_ERROR_ARGUMENT,
                     "chroma-axes %s is for NTSC, and the standard is %s; use uv",

@@ -176,6 +176,9 @@ static size_t start_span(bp_encoder *self)
     const int frame_start = counter->line == 1 ? zero_h_output_word(self) : -1;
     if (counter->word == sync_output_word(self)) {
         self->plan = sync_plan_line(self->mode->standard, counter->line, counter->frame);
+        if (self->mode->passed_lines.has[counter->line]) {
+            self->plan.picture_halves = PASSED_LINE;
+        }
     }
     if (counter->word == frame_start) {
         start_frame(self);
@@ -198,25 +201,26 @@ static size_t groups_ended(size_t word, size_t count, size_t group)
 
 static void take_words(bp_encoder *self, const uint16_t *words, size_t count)
 {
-    const encoder_mode *mode = self->mode;
+    const front_end *front =
+        self->plan.picture_halves == PASSED_LINE ? &self->mode->passed : &self->mode->picture;
     const size_t word = (size_t)self->counter.word;
     const size_t lumas = groups_ended(word, count, 2);
     const size_t chromas = groups_ended(word, count, 4);
     const int into_picture = self->counter.word - self->counter.raster->active_word;
     if (into_picture >= 0) {
-        matrix_outputs inputs = {component_input(&self->y, &mode->y_filter),
-                                 component_input(&self->u, &mode->u_filter),
-                                 component_input(&self->v, &mode->v_filter)};
-        matrix_run(&self->matrix, self->kernels->scale_groups, &mode->matrix, words, count,
+        matrix_outputs inputs = {component_input(&self->y, &front->y_filter),
+                                 component_input(&self->u, &front->u_filter),
+                                 component_input(&self->v, &front->v_filter)};
+        matrix_run(&self->matrix, self->kernels->scale_groups, &front->matrix, words, count,
                    word % 4, &inputs);
     } else {
-        component_hold(&self->y, &mode->y_filter, lumas);
-        component_hold(&self->u, &mode->u_filter, chromas);
-        component_hold(&self->v, &mode->v_filter, chromas);
+        component_hold(&self->y, &front->y_filter, lumas);
+        component_hold(&self->u, &front->u_filter, chromas);
+        component_hold(&self->v, &front->v_filter, chromas);
     }
-    component_take(&self->y, &mode->y_filter, lumas, into_picture >= 0 && into_picture < 2);
-    component_take(&self->u, &mode->u_filter, chromas, into_picture >= 0 && into_picture < 4);
-    component_take(&self->v, &mode->v_filter, chromas, into_picture >= 0 && into_picture < 4);
+    component_take(&self->y, &front->y_filter, lumas, into_picture >= 0 && into_picture < 2);
+    component_take(&self->u, &front->u_filter, chromas, into_picture >= 0 && into_picture < 4);
+    component_take(&self->v, &front->v_filter, chromas, into_picture >= 0 && into_picture < 4);
 }
 
 static void gather_signals(bp_encoder *self, size_t count, modulator_inputs *in)

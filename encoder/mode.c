@@ -11,9 +11,11 @@ static void design_prefilters(encoder_mode *self, const bp_encoder_config *confi
         [BP_LUMA_5_5_MHZ] = 5.5e6, [BP_LUMA_6_MHZ] = 6e6,
     };
     const double notch_hz = config->luma_notch ? bp_standard_subcarrier_hz(self->standard) : 0;
-    self->y_filter = prefilter_for_luma(lowpass_hz[config->luma_lowpass], notch_hz);
-    self->u_filter = prefilter_for_chroma(narrow_q);
-    self->v_filter = prefilter_for_chroma(false);
+    self->passed.y_filter = prefilter_for_luma(0, 0);
+    self->picture.y_filter = prefilter_for_luma(lowpass_hz[config->luma_lowpass], notch_hz);
+    self->picture.u_filter = prefilter_for_chroma(narrow_q);
+    self->picture.v_filter = self->passed.u_filter = self->passed.v_filter =
+        prefilter_for_chroma(false);
 }
 
 static void design_tuning(encoder_mode *self, const bp_encoder_config *config, double axes_deg)
@@ -39,8 +41,10 @@ void mode_design(encoder_mode *self, const bp_standard *standard, const bp_encod
         config->monochrome ? 0 : 1 / dds_table_peak((unsigned)config->dds_amplitude_bits);
     self->standard = standard;
     design_tuning(self, config, axes_deg);
-    self->matrix = matrix_design(standard->white_mv, config_black_mv(config, standard),
-                                 gain * config->saturation, config->hue_deg - axes_deg);
+    (void)line_set_add(&self->passed_lines, "", config->pass_lines, NULL); /* it was checked */
+    self->passed.matrix = matrix_design(standard->white_mv, 0, gain, -axes_deg);
+    self->picture.matrix = matrix_design(standard->white_mv, config_black_mv(config, standard),
+                                         gain * config->saturation, config->hue_deg - axes_deg);
     if (config_has_prefilter(config)) {
         design_prefilters(self, config, iq && config->chroma_axes == BP_AXES_IQ_NARROW);
     }

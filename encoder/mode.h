@@ -4,20 +4,28 @@
 
 #include <backporch/encoder.h>
 
+#include "core/line_set.h"
 #include "encoder/dds.h"
 #include "encoder/matrix.h"
 #include "encoder/prefilter.h"
 #include "encoder/sync.h"
+
+/* How a line's words become Y, U and V. */
+typedef struct {
+    matrix_factors matrix;
+    prefilter y_filter;
+    prefilter u_filter;
+    prefilter v_filter;
+} front_end;
 
 typedef struct {
     const bp_standard *standard;
     dds_tuning tuning;
     bool subcarrier_is_exact;
     bool subcarrier_repeats; /* exactly, every colour sequence */
-    matrix_factors matrix;
-    prefilter y_filter;
-    prefilter u_filter;
-    prefilter v_filter;
+    front_end picture;
+    front_end passed;
+    line_set passed_lines;
     int16_t burst_u[SPAN_ROOM]; /* one value throughout, as the modulator reads arrays */
     int16_t burst_v[SPAN_ROOM];
     sync_shapes shapes;

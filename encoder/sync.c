@@ -39,6 +39,13 @@ line_plan sync_plan_line(const bp_standard *standard, int line, int frame)
     return plan;
 }
 
+bool sync_line_can_pass(const bp_standard *standard, int line)
+{
+    const bp_raster *raster = standard->raster;
+    return line <= raster->lines && pulse_of(raster, 2 * line - 2) == PULSE_LINE &&
+           pulse_of(raster, 2 * line - 1) == PULSE_NONE;
+}
+
 /* The whole length of a raised cosine with this 10-90 % time. */
 static double edge_clocks(double rise_ns)
 {
@@ -98,6 +105,8 @@ static void fill_gates(sync_shapes *shapes, const bp_raster *raster, bool unblan
     const double end = unblanked ? last_pixel + edge / 2 : raster->line_clocks - front;
     for (int i = 0; i < raster->line_clocks; i++) {
         shapes->gate[0][i] = 0;
+        shapes->gate[PASSED_LINE][i] =
+            to_factor(envelope(i, first_pixel - edge / 2, last_pixel + edge / 2, edge));
         shapes->gate[1][i] = to_factor(envelope(i, start, half - front, edge));
         shapes->gate[2][i] = to_factor(envelope(i, half + half_line_back, end, edge));
         shapes->gate[3][i] = to_factor(envelope(i, start, end, edge));

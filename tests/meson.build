@@ -1,4 +1,5 @@
 cmocka = dependency('cmocka')
+test_deps = [cmocka, dependency('zvbi-0.2', include_type: 'system')]
 test_support = static_library('test-support',
   files('support/files.c', 'support/process.c', 'support/systems.c',
     'analysis/formula/formula.c', 'analysis/formula/measure.c'),
@@ -21,7 +22,7 @@ executable('encode_hex', 'portable/encode_hex.c', dependencies: backporch_dep)
 foreach name, sources : test_programs
   test(name,
     executable('test_' + name, sources, include_directories: private_includes,
-      link_with: [test_support, internal_library], dependencies: library_deps + cmocka),
+      link_with: [test_support, internal_library], dependencies: library_deps + test_deps),
     env: {'BACKPORCH': meson.project_build_root() / 'cli/backporch',
           'BACKPORCH_SOURCE': meson.project_source_root()},
     timeout: 600)

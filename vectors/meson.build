@@ -3,3 +3,4 @@ library_sources += files('pattern.c', 'patterns/bars.c', 'patterns/geometry.c',
 subdir('compare')
 subdir('set')
 subdir('suites')
+subdir('vbi')

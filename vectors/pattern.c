@@ -40,6 +40,16 @@ const bp_pattern *bp_pattern_at(size_t index)
     return index < COUNT_OF(PATTERNS) ? &PATTERNS[index].about : NULL;
 }
 
+static double pixel_time_us(const bp_raster *raster, int pixel)
+{
+    return (raster->active_word - raster->zero_h_word + 2 * pixel) / CLOCKS_PER_US;
+}
+
+static uint16_t luma_code(double level)
+{
+    return (uint16_t)lround(BT656_BLACK + (BT656_WHITE - BT656_BLACK) * level);
+}
+
 static uint16_t chroma_code(double difference)
 {
     return (uint16_t)lround(BT656_NO_COLOUR + BT656_COLOUR_SPAN * difference);
@@ -59,9 +69,9 @@ static void paint_row(painter *paint, const bp_raster *raster, int row, picture 
     uint16_t *cb = (uint16_t *)out->planes[1] + row * PICTURE_CHROMA_WIDTH;
     uint16_t *cr = (uint16_t *)out->planes[2] + row * PICTURE_CHROMA_WIDTH;
     for (int pixel = 0; pixel < PICTURE_WIDTH; pixel++) {
-        at.time_us = (raster->active_word - raster->zero_h_word + 2 * pixel) / CLOCKS_PER_US;
+        at.time_us = pixel_time_us(raster, pixel);
         const colour here = paint(&at);
-        y[pixel] = (uint16_t)lround(BT656_BLACK + (BT656_WHITE - BT656_BLACK) * here.y);
+        y[pixel] = luma_code(here.y);
         if (pixel % 2 == 0) {
             cb[pixel / 2] = chroma_code(here.cb);
             cr[pixel / 2] = chroma_code(here.cr);
@@ -98,4 +108,18 @@ bp_status pattern_draw(const char *name, const bp_standard *standard, picture *o
         }
     }
     return BP_OK;
+}
+
+void pattern_draw_test_line(const bp_raster *raster, size_t index, uint16_t *active)
+{
+    place at = {.is_625 = raster->lines == 625, .line_us = raster->line_clocks / CLOCKS_PER_US};
+    for (int pixel = 0; pixel < PICTURE_WIDTH; pixel++, active += 2) {
+        at.time_us = pixel_time_us(raster, pixel);
+        const colour here = paint_test_line(&at, index);
+        active[1] = luma_code(here.y);
+        if (pixel % 2 == 0) {
+            active[0] = chroma_code(here.cb);
+            active[2] = chroma_code(here.cr);
+        }
+    }
 }

@@ -12,4 +12,7 @@
 bp_status pattern_draw(const char *name, const bp_standard *standard, picture *out,
                        bp_error *error);
 
+/* The 1440 words of an insertion test line; `index` counts them through the frame. */
+void pattern_draw_test_line(const bp_raster *raster, size_t index, uint16_t *active);
+
 #endif

@@ -132,7 +132,7 @@ static bp_status run(decode_job *job, bp_error *error)
     if (!path || (!job->as_png && !names_equal(extension, ".y4m") && strcmp(path, "-") != 0)) {
         return FAIL(error, BP_ERROR_ARGUMENT, "name the output: -o FILE.png, -o FILE.y4m or -o -");
     }
-    TRY(capture_open(&options->capture, job->observer, &job->capture, error));
+    TRY(capture_open(&options->capture, options->standard, job->observer, &job->capture, error));
     TRY(capture_check_outputs(job->capture, &path, 1, error));
     const video_options video = {options->standard, true};
     TRY(video_open(job->capture, &video, &job->video, error));

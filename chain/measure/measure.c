@@ -10,6 +10,7 @@
 #include "analysis/picture/test_signals.h"
 #include "analysis/plot/plot.h"
 #include "analysis/timing/meters.h"
+#include "analysis/vbi/vbi_meter.h"
 #include "analysis/video/video_reader.h"
 #include "chain/measure/burst_csv.h"
 #include "core/error.h"
@@ -19,7 +20,7 @@
 /* In the order of the report. */
 static const meter *const meters[] = {
     &signal_meter, &subcarrier_meter, &burst_meter,       &sync_meter,
-    &porch_meter,  &interval_meter,   &test_signal_meter,
+    &porch_meter,  &interval_meter,   &test_signal_meter, &vbi_meter,
 };
 
 #define SETTINGS_OF bp_measure_options
@@ -66,7 +67,7 @@ static bp_status open_input(measure_job *job, const bp_observer *observer, bp_er
     if (options->limits_path) {
         TRY(limits_file_read(options->limits_path, &job->limits, error));
     }
-    TRY(capture_open(&options->capture, observer, &job->capture, error));
+    TRY(capture_open(&options->capture, options->standard, observer, &job->capture, error));
     const char *const outputs[] = {options->burst_csv_path, options->page_path, options->plot_path};
     TRY(capture_check_outputs(job->capture, outputs, COUNT_OF(outputs), error));
     const video_options video = {options->standard, options->scale_to_sync};

@@ -187,7 +187,7 @@ static bp_status run(spectrum_job *job, bp_report **report, bp_error *error)
     const bp_spectrum_options *options = job->options;
     TRY(bp_settings_check(settings, options, error));
     TRY(options->plot_path ? plot_check_path(options->plot_path, error) : BP_OK);
-    TRY(capture_open(&options->capture, job->observer, &job->capture, error));
+    TRY(capture_open(&options->capture, NULL, job->observer, &job->capture, error));
     const char *const outputs[] = {options->csv_path, options->plot_path};
     TRY(capture_check_outputs(job->capture, outputs, COUNT_OF(outputs), error));
     TRY(average(job, error));

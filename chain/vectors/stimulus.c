@@ -54,7 +54,7 @@ static bp_status open_verbatim(stimulus *self, const bp_input *input, bp_error *
 static bp_status open_frames(stimulus *self, const bp_input *input, bp_error *error)
 {
     TRY(frame_source_open(input, self->config.standard, self->observer, &self->frames, error));
-    self->config.standard = frame_source_standard(self->frames);
+    TRY(frame_source_configure(self->frames, &self->config, error));
     return source_frame_create(self->frames, &self->frame, error);
 }
 
@@ -102,6 +102,17 @@ static bp_status let_chip_detect(stimulus *self, set_recipe *recipe, bp_error *e
     return BP_OK;
 }
 
+static bp_status refuse_idle_settings(const bp_input *input, bp_error *error)
+{
+    for (const bp_setting *row = bp_input_settings(); row->name; row++) {
+        if (bp_setting_differs(row, input, &(bp_input){.frames = input->frames})) {
+            return FAIL(error, BP_ERROR_ARGUMENT,
+                        "--%s has no meaning for a suite, or with --verbatim", row->name);
+        }
+    }
+    return BP_OK;
+}
+
 bp_status stimulus_open(stimulus *self, const bp_vectors_options *options,
                         const bp_observer *observer, set_recipe *recipe, bp_error *error)
 {
@@ -113,11 +124,15 @@ bp_status stimulus_open(stimulus *self, const bp_vectors_options *options,
     }
     TRY(config_check(&self->config, error));
     TRY(bp_settings_check(bp_input_settings(), input, error));
+    if (input->loop && !input->frames) {
+        return FAIL(error, BP_ERROR_ARGUMENT, "a set has an end: --loop needs -n");
+    }
     TRY(strncmp(input->path, suite_prefix, strlen(suite_prefix)) == 0
             ? open_suite(self, input, error)
         : options->verbatim ? open_verbatim(self, input, error)
                             : open_frames(self, input, error));
     TRY(config_check(&self->config, error));
+    TRY(self->frames ? BP_OK : refuse_idle_settings(input, error));
     recipe->kind = self->suite ? self->suite->kind : &encoder_set;
     recipe->encoder = self->config;
     recipe->start_line = 1;

@@ -33,12 +33,18 @@ static bp_status find_kind(capture_file *self, const char *path, bp_error *error
     if (size == 0) {
         return FAIL(error, BP_ERROR_FORMAT, "%s: is empty", self->facts.name);
     }
-    self->kind = self->capture->format;
+    /* The first formats of both lists are the same. */
+    const bp_sample_format written =
+        self->sidecar.found ? self->sidecar.layout.format : sample_format_of_path(path);
+    self->kind = self->capture->format       ? self->capture->format
+                 : written >= BP_FORMAT_CVBS ? BP_CAPTURE_CVBS
+                 : written >= BP_FORMAT_WAV  ? (bp_capture_format)written
+                                             : BP_CAPTURE_AUTO;
     if (self->kind || self->sidecar.found) {
         return BP_OK;
     }
-    if (size >= 12 && memcmp(head + 8, "WAVE", 4) == 0) {
-        self->kind = BP_CAPTURE_WAV;
+    if (size >= 12 && (memcmp(head + 8, "WAVE", 4) == 0 || memcmp(head, "fLaC", 4) == 0)) {
+        self->kind = *head == 'f' ? BP_CAPTURE_FLAC : BP_CAPTURE_WAV;
     }
     const char *dot = strrchr(path, '.');
     for (size_t i = 0; dot && !self->kind && i < COUNT_OF(extensions); i++) {
@@ -75,13 +81,22 @@ static bp_status settle_rate_and_scale(capture_file *self, bp_error *error)
 {
     const bp_capture *capture = self->capture;
     capture_facts *facts = &self->facts;
-    if (capture->rate_hz > 0) {
-        if (fabs(facts->rate_hz / capture->rate_hz - 1) > 1e-3 && facts->rate_hz > 0) {
+    const bp_standard *standard = self->hint ? self->hint : facts->standard;
+    if (capture->rate_hz == BP_RATE_4FSC && !standard) {
+        return FAIL(error, BP_ERROR_ARGUMENT,
+                    "%s: --rate 4fsc needs -s; or give 17734475 for pal, or 14318181.8 for ntsc",
+                    facts->name);
+    }
+    const double given_hz = capture->rate_hz == BP_RATE_4FSC
+                                ? 4 * bp_standard_subcarrier_hz(standard)
+                                : capture->rate_hz;
+    if (given_hz > 0) {
+        if (fabs(facts->rate_hz / given_hz - 1) > 1e-3 && facts->rate_hz > 0) {
             observer_say(self->observer, BP_WARNING,
                          "%s: gives its rate as %.9g Hz, but is read at %.9g Hz", facts->name,
-                         facts->rate_hz, capture->rate_hz);
+                         facts->rate_hz, given_hz);
         }
-        facts->rate_hz = capture->rate_hz;
+        facts->rate_hz = given_hz;
         facts->rate_uncertainty = 0;
     }
     if (!(facts->rate_hz > 0 && facts->rate_hz <= highest_rate_hz)) {
@@ -96,21 +111,27 @@ static bp_status settle_rate_and_scale(capture_file *self, bp_error *error)
     return BP_OK;
 }
 
-bp_status capture_file_open(capture_file *self, const bp_capture *capture, const char *path,
-                            const char *column, const bp_observer *observer, bp_error *error)
+bp_status capture_file_open(capture_file *self, const char *path, bp_error *error)
 {
-    *self =
-        (capture_file){.capture = capture, .observer = observer, .column = column, .scale = {1, 0}};
+    self->scale = (sample_scale){1, 0};
+    self->facts.channel = self->luma_path ? BP_CHANNEL_CHROMA : BP_CHANNEL_CVBS;
     char buffer[PATH_MAX];
     path = samples_path(path, buffer);
     TRY(byte_source_open(path, &self->source, error));
     self->facts.name = byte_source_name(self->source);
     TRY(sidecar_read(path, &self->sidecar, error));
     TRY(find_kind(self, path, error));
-    self->format = self->kind == BP_CAPTURE_WAV   ? &sound_capture
-                   : self->kind == BP_CAPTURE_HEX ? &hex_capture
-                   : self->kind == BP_CAPTURE_CSV ? &csv_capture
-                                                  : &raw_capture;
+    if (self->kind == BP_CAPTURE_CVBS) {
+        TRY(self->sidecar.layout.format >= BP_FORMAT_CVBS
+                ? BP_OK
+                : cvbs_meta_read(self, self->hint, error));
+        self->kind = BP_CAPTURE_AUTO;
+    }
+    self->format = self->kind == BP_CAPTURE_WAV || self->kind == BP_CAPTURE_FLAC ? &sound_capture
+                   : self->kind == BP_CAPTURE_TBC                                ? &tbc_capture
+                   : self->kind == BP_CAPTURE_HEX                                ? &hex_capture
+                   : self->kind == BP_CAPTURE_CSV                                ? &csv_capture
+                                                                                 : &raw_capture;
     self->state = calloc(1, self->format->state_size);
     if (!self->state) {
         return FAIL_MEMORY(error, "the capture");

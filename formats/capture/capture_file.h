@@ -21,7 +21,9 @@ typedef struct {
 struct capture_file {
     const bp_capture *capture;
     const bp_observer *observer;
+    const bp_standard *hint;
     const char *column;
+    const char *luma_path; /* for the chroma of a pair */
     byte_source *source;
     sidecar sidecar;
     bp_capture_format kind;
@@ -33,11 +35,10 @@ struct capture_file {
     bool known_seen;
 };
 
-extern const capture_format raw_capture, sound_capture, hex_capture, csv_capture;
+extern const capture_format raw_capture, sound_capture, tbc_capture, hex_capture, csv_capture;
 
-/* Free `self` also after a failure. */
-bp_status capture_file_open(capture_file *self, const bp_capture *capture, const char *path,
-                            const char *column, const bp_observer *observer, bp_error *error);
+/* Fill in the members before `source`. Free `self` also after a failure. */
+bp_status capture_file_open(capture_file *self, const char *path, bp_error *error);
 void capture_file_free(capture_file *self);
 
 /* In volts where they are known. */
@@ -52,5 +53,8 @@ bp_status capture_file_put(capture_file *self, double value, uint64_t line_numbe
 /* `self->column` as an index among `channels` that have no names. */
 bp_status capture_file_channel(const capture_file *self, size_t channels, size_t *channel,
                                bp_error *error);
+
+/* Fills the sidecar from the .meta of the CVBS File Format, or else from `hint`. */
+bp_status cvbs_meta_read(capture_file *file, const bp_standard *hint, bp_error *error);
 
 #endif

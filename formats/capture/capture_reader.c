@@ -2,25 +2,27 @@
 
 #include <math.h>
 #include <stdlib.h>
+#include <unistd.h>
 
 #include "core/error.h"
 #include "core/observer.h"
 #include "core/setting_rows.h"
 #include "formats/capture/capture_file.h"
 #include "formats/output/output_file.h"
+#include "formats/samples/four_fsc.h"
 
 enum {
     BLOCK_SAMPLES = 16384,
     MOST_OUTPUTS = 8,
 };
 
-static const char *const format_names[] = {"auto", "u16", "u8",  "s16", "s8",
-                                           "f32",  "wav", "hex", "csv", NULL};
+static const char *const format_names[] = {"auto", "u16", "u8",   "s16", "s8",  "f32", "wav",
+                                           "flac", "tbc", "cvbs", "hex", "csv", NULL};
 
 #define SETTINGS_OF bp_capture
 static const bp_setting settings[] = {
     CHOICE_ROW("format", format, format_names, "auto: by sidecar, content or extension"),
-    OPTIONAL_ROW("rate", rate_hz, HERTZ, "HZ", 1, 1e12, "the sample rate, where the file has none"),
+    RATE_ROW(rate_hz, 1, 1e12, "the sample rate, where the file has none"),
     OPTIONAL_ROW("units-per-volt", units_per_volt, REAL, "N", 1e-9, 1e12,
                  "the scale; 784 for our 10-bit codes"),
     TEXT_ROW("column", column, "NAME",
@@ -34,6 +36,9 @@ static const bp_setting settings[] = {
 
 struct capture_reader {
     const bp_observer *observer;
+    bp_capture capture; /* with the chroma of a pair found */
+    const bp_standard *hint;
+    char chroma_path[PATH_MAX];
     capture_file files[2];
     bool is_pair;
     capture_facts facts;
@@ -54,9 +59,14 @@ static bp_status open_chroma(capture_reader *self, const bp_capture *capture, bp
         return FAIL(error, BP_ERROR_ARGUMENT, "%s: --chroma-column needs a file, not a pipe",
                     self->facts.name);
     }
-    TRY(capture_file_open(
-        &self->files[1], capture, capture->chroma_path ? capture->chroma_path : capture->path,
-        capture->chroma_column ? capture->chroma_column : capture->column, self->observer, error));
+    self->files[1] =
+        (capture_file){.capture = capture,
+                       .observer = self->observer,
+                       .hint = self->hint,
+                       .luma_path = capture->path,
+                       .column = capture->chroma_column ? capture->chroma_column : capture->column};
+    TRY(capture_file_open(&self->files[1],
+                          capture->chroma_path ? capture->chroma_path : capture->path, error));
     const capture_facts *chroma = &self->files[1].facts;
     if (fabs(chroma->rate_hz / self->facts.rate_hz - 1) > 1e-9 ||
         (chroma->scale == SCALE_UNKNOWN) != (self->facts.scale == SCALE_UNKNOWN)) {
@@ -72,14 +82,23 @@ static bp_status open_chroma(capture_reader *self, const bp_capture *capture, bp
     return BP_OK;
 }
 
-static bp_status open_files(capture_reader *self, const bp_capture *capture, bp_error *error)
+static bp_status open_files(capture_reader *self, bp_capture *capture, bp_error *error)
 {
     if (!capture->path) {
         return FAIL(error, BP_ERROR_ARGUMENT, "no input is named");
     }
     TRY(bp_settings_check(settings, capture, error));
-    TRY(capture_file_open(&self->files[0], capture, capture->path, capture->column, self->observer,
-                          error));
+    self->files[0] = (capture_file){.capture = capture,
+                                    .observer = self->observer,
+                                    .hint = self->hint,
+                                    .column = capture->column};
+    TRY(capture_file_open(&self->files[0], capture->path, error));
+    if (!capture->chroma_path && chroma_path_of(capture->path, self->chroma_path) &&
+        access(self->chroma_path, F_OK) == 0) {
+        observer_say(self->observer, BP_NOTE, "%s is read with %s as its chroma", capture->path,
+                     self->chroma_path);
+        capture->chroma_path = self->chroma_path;
+    }
     capture_facts *facts = &self->facts;
     *facts = self->files[0].facts;
     self->is_pair = capture->chroma_path || capture->chroma_column;
@@ -92,8 +111,8 @@ static bp_status open_files(capture_reader *self, const bp_capture *capture, bp_
     return BP_OK;
 }
 
-bp_status capture_open(const bp_capture *capture, const bp_observer *observer,
-                       capture_reader **reader, bp_error *error)
+bp_status capture_open(const bp_capture *capture, const bp_standard *hint,
+                       const bp_observer *observer, capture_reader **reader, bp_error *error)
 {
     *reader = NULL;
     capture_reader *self = calloc(1, sizeof *self);
@@ -101,7 +120,9 @@ bp_status capture_open(const bp_capture *capture, const bp_observer *observer,
         return FAIL_MEMORY(error, "the capture");
     }
     self->observer = observer;
-    const bp_status status = open_files(self, capture, error);
+    self->capture = *capture;
+    self->hint = hint;
+    const bp_status status = open_files(self, &self->capture, error);
     if (status != BP_OK) {
         capture_close(self);
         return status;

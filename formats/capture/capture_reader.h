@@ -26,10 +26,10 @@ typedef struct {
 
 typedef struct capture_reader capture_reader;
 
-/* `capture` and `observer` are borrowed. An unknown rate is an error. Sets
- * *reader to NULL on failure. */
-bp_status capture_open(const bp_capture *capture, const bp_observer *observer,
-                       capture_reader **reader, bp_error *error);
+/* `capture` and `observer` are borrowed. `hint`, which may be NULL, is the standard that the user
+ * gave. An unknown rate is an error. Sets *reader to NULL on failure. */
+bp_status capture_open(const bp_capture *capture, const bp_standard *hint,
+                       const bp_observer *observer, capture_reader **reader, bp_error *error);
 
 /* NULL is allowed. */
 void capture_close(capture_reader *self);

@@ -73,12 +73,12 @@ static bp_status open_raw(capture_file *file, bp_error *error)
     facts->rate_hz = said->layout.rate_hz;
     facts->standard = said->layout.standard;
     facts->channel = said->layout.channel;
-    facts->step = self->type != 'f';
+    facts->step = said->step > 0 ? said->step : self->type != 'f';
     if (as_said && said->scale.units_per_volt > 0) {
         file->scale = said->scale;
         facts->scale = SCALE_STATED;
-        facts->exact = true;
-    } else if (self->type != 'u') {
+        facts->exact = !said->is_reading;
+    } else if (self->type != 'u' && !said->is_reading) {
         file->scale.units_per_volt =
             self->type == 'i' ? (double)(1ULL << (8 * self->bytes - 1)) : 1;
         facts->scale = SCALE_CUSTOMARY;

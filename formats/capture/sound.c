@@ -1,4 +1,5 @@
-/* WAV and RF64, through libsndfile. */
+/* WAV, RF64 and FLAC, through libsndfile. */
+#include <math.h>
 #include <sndfile.h>
 #include <stdio.h>
 #include <string.h>
@@ -87,6 +88,40 @@ static double step_of(int format)
     }
 }
 
+/* A FLAC header cannot hold a video rate, and by custom gives kHz; that rounds multiples of fsc. */
+static double rate_of_flac(const capture_file *file, double header_khz)
+{
+    double rate_hz = 1000 * header_khz;
+    for (int lines = 525; lines <= 625; lines += 100) {
+        for (int cycles = 4; cycles <= 10; cycles += 2) {
+            const double near_hz = cycles * bp_standard_subcarrier_hz(bp_standard_for_lines(lines));
+            rate_hz = fabs(near_hz - 1000 * header_khz) < 1000 ? near_hz : rate_hz;
+        }
+    }
+    if (file->capture->rate_hz == 0) {
+        observer_say(
+            file->observer, BP_NOTE,
+            "%s: its header's %.0f is taken as kHz, and the rate as %.9g Hz; --rate changes that",
+            file->facts.name, header_khz, rate_hz);
+    }
+    return rate_hz;
+}
+
+static void settle_facts(capture_file *file, const SF_INFO *info)
+{
+    const sidecar *said = &file->sidecar;
+    const bool ours = said->layout.format == BP_FORMAT_WAV || said->layout.format == BP_FORMAT_FLAC;
+    capture_facts *facts = &file->facts;
+    facts->rate_hz = ours ? said->layout.rate_hz
+                     : (info->format & SF_FORMAT_TYPEMASK) == SF_FORMAT_FLAC
+                         ? rate_of_flac(file, info->samplerate)
+                         : info->samplerate;
+    facts->scale = ours ? SCALE_STATED : SCALE_CUSTOMARY;
+    facts->exact = ours;
+    facts->standard = said->layout.standard;
+    facts->channel = said->layout.channel;
+}
+
 static bp_status open_sound(capture_file *file, bp_error *error)
 {
     sound_state *self = file->state;
@@ -95,11 +130,11 @@ static bp_status open_sound(capture_file *file, bp_error *error)
     self->sound = sf_open_virtual(&io, SFM_READ, &self->info, self);
     self->opened = true;
     if (!self->sound) {
-        return FAIL(error, BP_ERROR_FORMAT, "%s: cannot be read as WAV: %s", file->facts.name,
+        return FAIL(error, BP_ERROR_FORMAT, "%s: cannot be read as WAV or FLAC: %s",
+                    file->facts.name,
                     self->failure.status ? self->failure.message : sf_strerror(NULL));
     }
-    file->facts.rate_hz = self->info.samplerate;
-    file->facts.scale = SCALE_CUSTOMARY;
+    settle_facts(file, &self->info);
     file->facts.step = step_of(self->info.format);
     file->facts.samples = byte_source_size(file->source) >= 0 ? (uint64_t)self->info.frames : 0;
     return capture_file_channel(file, (size_t)self->info.channels, &self->channel, error);

@@ -155,6 +155,16 @@ bp_status output_file_write(output_file *self, const void *bytes, size_t size, b
     return BP_OK;
 }
 
+bp_status output_file_rewrite(output_file *self, uint64_t place, const void *bytes, size_t size,
+                              bp_error *error)
+{
+    errno = ENOSPC;
+    return !self->temporary_exists ||
+                   pwrite(self->descriptor, bytes, size, (off_t)place) == (ssize_t)size
+               ? BP_OK
+               : fail_to_write(self, errno, error);
+}
+
 bp_status output_file_finish(output_file *self, bp_error *error)
 {
     const int descriptor = self->descriptor;

@@ -35,6 +35,10 @@ const char *output_file_name(const output_file *self);
  * cannot be committed. */
 bp_status output_file_write(output_file *self, const void *bytes, size_t size, bp_error *error);
 
+/* Changes bytes that were written, such as a header's lengths. In a pipe or a device they stay. */
+bp_status output_file_rewrite(output_file *self, uint64_t place, const void *bytes, size_t size,
+                              bp_error *error);
+
 /* Closes the file, where a late write error shows. May be repeated. */
 bp_status output_file_finish(output_file *self, bp_error *error);
 

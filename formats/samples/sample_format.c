@@ -5,8 +5,11 @@
 
 #include "core/common.h"
 #include "core/names.h"
+#include "formats/samples/four_fsc.h"
 
-const char *const sample_format_names[] = {"auto", "u16", "u8", "s16", "s8", "f32", NULL};
+const char *const sample_format_names[] = {"auto",     "u16",        "u8",       "s16", "s8",
+                                           "f32",      "wav",        "flac",     "tbc", "cvbs",
+                                           "cvbs-u16", "cvbs-tpg21", "cvbs-s16", NULL};
 const char *const channel_names[] = {"cvbs", "luma", "chroma", NULL};
 
 enum {
@@ -20,6 +23,7 @@ typedef struct {
     float offset; /* from `low`, with the half that turns truncation into rounding */
     int low;
     int high;
+    cvbs_encoding encoding; /* applied last */
 } quantiser;
 
 bp_sample_format sample_format_of_path(const char *path)
@@ -30,7 +34,10 @@ bp_sample_format sample_format_of_path(const char *path)
             return (bp_sample_format)i;
         }
     }
-    return BP_FORMAT_AUTO;
+    static const char *const cvbs_extensions[] = {"composite", "y", "c", "cvbsy", "cvbsc", NULL};
+    size_t index = 0;
+    return dot && names_find("", dot + 1, cvbs_extensions, &index, NULL) == BP_OK ? BP_FORMAT_CVBS
+                                                                                  : BP_FORMAT_AUTO;
 }
 
 size_t sample_format_bytes(bp_sample_format format)
@@ -47,12 +54,48 @@ static sample_scale code_scale(const sample_layout *layout, int bits)
                           ldexp(zero, bits - REFERENCE_BITS)};
 }
 
+static sample_scale four_fsc_scale(const sample_layout *layout, cvbs_encoding encoding)
+{
+    const four_fsc_system *system = four_fsc_system_of(layout->standard);
+    const int zero =
+        layout->channel == BP_CHANNEL_CHROMA ? BP_CHROMA_REST_CODE : system->blanking_code;
+    return (sample_scale){encoding.factor * (system->white_code - system->blanking_code) * 1000.0 /
+                              layout->standard->white_mv,
+                          encoding.factor * (zero - encoding.origin)};
+}
+
+/* A TBC's lines are whole numbers of samples, so that PAL's rate is 100 Hz under 4fsc. */
+double sample_layout_rate_hz(const sample_layout *layout)
+{
+    const bp_standard *standard = layout->standard;
+    return layout->format == BP_FORMAT_TBC ? (double)four_fsc_system_of(standard)->line_samples *
+                                                 BP_CLOCK_HZ / standard->raster->line_clocks
+           : layout->format >= BP_FORMAT_CVBS ? 4 * bp_standard_subcarrier_hz(standard)
+                                              : layout->rate_hz;
+}
+
+double sample_layout_first_sample(const sample_layout *layout)
+{
+    const bool prescribed =
+        layout->format >= BP_FORMAT_CVBS ||
+        (layout->format == BP_FORMAT_TBC && layout->standard->plus_v_parity < 0);
+    return prescribed ? four_fsc_system_of(layout->standard)->first_sample : 0;
+}
+
 sample_scale sample_layout_scale(const sample_layout *layout)
 {
+    if (layout->format >= BP_FORMAT_TBC) {
+        return four_fsc_scale(
+            layout,
+            cvbs_encoding_of(layout->format == BP_FORMAT_TBC ? BP_FORMAT_CVBS_U16 : layout->format,
+                             four_fsc_system_of(layout->standard)));
+    }
     switch (layout->format) {
     case BP_FORMAT_U8:
         return code_scale(layout, 8);
     case BP_FORMAT_S16:
+    case BP_FORMAT_WAV:
+    case BP_FORMAT_FLAC:
         return (sample_scale){-INT16_MIN, 0};
     case BP_FORMAT_S8:
         return (sample_scale){-INT8_MIN, 0};
@@ -68,11 +111,18 @@ static quantiser make_quantiser(const sample_layout *layout, sample_scale input)
     const bp_sample_format format = layout->format;
     const int bits =
         format == BP_FORMAT_U16 ? layout->code_bits : 8 * (int)sample_format_bytes(format);
-    const int low = format == BP_FORMAT_S16 || format == BP_FORMAT_S8 ? -(1 << (bits - 1)) : 0;
-    const sample_scale stored = sample_layout_scale(layout);
+    const cvbs_encoding plain = {"", 1, 0};
+    /* The CVBS File Format has codes from 4 to 1019, in every encoding. */
+    const bool coded = format >= BP_FORMAT_CVBS;
+    const bool is_signed =
+        format != BP_FORMAT_U16 && format != BP_FORMAT_U8 && format != BP_FORMAT_TBC;
+    const int low = coded ? 4 : is_signed ? -(1 << (bits - 1)) : 0;
+    const sample_scale stored = coded ? four_fsc_scale(layout, plain) : sample_layout_scale(layout);
     const double gain = stored.units_per_volt / input.units_per_volt;
     const double offset = stored.zero_volts - input.zero_volts * gain - low + 0.5;
-    return (quantiser){(float)gain, (float)offset, low, low + (1 << bits) - 1};
+    return (quantiser){(float)gain, (float)offset, low, coded ? 1019 : low + (1 << bits) - 1,
+                       coded ? cvbs_encoding_of(format, four_fsc_system_of(layout->standard))
+                             : plain};
 }
 
 /* Returns how many saturated. NaN counts as beyond the low end. */
@@ -87,7 +137,7 @@ static size_t quantise(quantiser q, const float *restrict input, size_t count,
         const float above_low = value > 0 ? value : 0;
         const float held = above_low < top ? above_low : top;
         saturated += (uint32_t) !(value >= 0) + (uint32_t)(value >= limit);
-        values[i] = (int32_t)held + q.low;
+        values[i] = ((int32_t)held + q.low - q.encoding.origin) * q.encoding.factor;
     }
     return saturated;
 }
@@ -129,9 +179,10 @@ static sample_block little_endian_block(const sample_layout *layout, const void 
     return (sample_block){buffer, count * width, saturated};
 }
 
-static void codes_to_volts(sample_scale scale, const uint16_t *restrict codes, size_t count,
-                           float *restrict volts)
+void volts_from_codes(const sample_layout *layout, const uint16_t *codes, size_t count,
+                      float *volts)
 {
+    const sample_scale scale = code_scale(layout, layout->code_bits);
     /* Both are exact in a float, so that the division is the only rounding. */
     const float zero = (float)scale.zero_volts;
     const float codes_per_volt = (float)scale.units_per_volt;
@@ -148,7 +199,7 @@ sample_block samples_from_codes(const sample_layout *layout, const uint16_t *cod
     }
     const sample_scale scale = code_scale(layout, layout->code_bits);
     if (layout->format == BP_FORMAT_F32) {
-        codes_to_volts(scale, codes, count, buffer);
+        volts_from_codes(layout, codes, count, buffer);
         return little_endian_block(layout, buffer, count, buffer, 0);
     }
     /* Floats round every code as exact arithmetic does; the tests try them all. */

@@ -43,6 +43,15 @@ size_t sample_format_bytes(bp_sample_format format);
 
 sample_scale sample_layout_scale(const sample_layout *layout);
 
+/* The layout's rate, unless its format has one of its own. */
+double sample_layout_rate_hz(const sample_layout *layout);
+
+/* From 0H to sample 0, in samples: 0 unless the format prescribes a phase. */
+double sample_layout_first_sample(const sample_layout *layout);
+
+void volts_from_codes(const sample_layout *layout, const uint16_t *codes, size_t count,
+                      float *volts);
+
 /* `buffer` has room for `count` samples, is aligned for them, and does not overlap the input. The
  * block points into it, or at the input when that needs no conversion. */
 sample_block samples_from_codes(const sample_layout *layout, const uint16_t *codes, size_t count,

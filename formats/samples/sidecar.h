@@ -23,6 +23,8 @@ typedef struct {
     uint64_t trailing_bytes;
     uint64_t frames;
     uint64_t samples;
+    double step;     /* between two codes, where that is not 1 */
+    bool is_reading; /* of a signal, and not the signal itself */
 } sidecar;
 
 /* SigMF's name for a format other than BP_FORMAT_AUTO. */

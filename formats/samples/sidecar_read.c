@@ -82,7 +82,7 @@ static bp_status read_datatype(const json_t *global, sidecar *facts, bp_error *e
     }
     text_format(facts->datatype, sizeof facts->datatype, "%s", datatype);
     text_make_printable(facts->datatype);
-    for (int i = BP_FORMAT_U16; sample_format_names[i]; i++) {
+    for (int i = BP_FORMAT_U16; i <= BP_FORMAT_F32; i++) {
         const bp_sample_format format = (bp_sample_format)i;
         const char *ours = sidecar_datatype(format);
         /* Some programs give single bytes a byte order too. */
@@ -120,6 +120,12 @@ static bp_status read_extension(const json_t *global, sidecar *facts, bp_error *
     const char *channel = channel_names[BP_CHANNEL_CVBS];
     size_t channel_index = 0;
     uint64_t code_bits = 0;
+    const char *format = sample_format_names[facts->layout.format];
+    size_t format_index = 0;
+    TRY(get_text(global, "backporch:format", &format, error));
+    TRY(names_find("format", format, sample_format_names, &format_index, error));
+    facts->layout.format =
+        format_index > BP_FORMAT_F32 ? (bp_sample_format)format_index : facts->layout.format;
     TRY(get_text(global, "backporch:standard", &standard, error));
     TRY(standard ? bp_standard_find(standard, &facts->layout.standard, error) : BP_OK);
     TRY(get_text(global, "backporch:channel", &channel, error));

@@ -27,12 +27,11 @@ bp_status sidecar_path(const char *sample_path, char **path, bp_error *error)
 
 const char *sidecar_datatype(bp_sample_format format)
 {
-    static const char *const datatypes[] = {[BP_FORMAT_U16] = "ru16_le",
-                                            [BP_FORMAT_U8] = "ru8",
-                                            [BP_FORMAT_S16] = "ri16_le",
-                                            [BP_FORMAT_S8] = "ri8",
-                                            [BP_FORMAT_F32] = "rf32_le"};
-    return datatypes[format];
+    static const char *const datatypes[] = {
+        [BP_FORMAT_U16] = "ru16_le",      [BP_FORMAT_U8] = "ru8",      [BP_FORMAT_S16] = "ri16_le",
+        [BP_FORMAT_S8] = "ri8",           [BP_FORMAT_F32] = "rf32_le", [BP_FORMAT_TBC] = "ru16_le",
+        [BP_FORMAT_CVBS_U16] = "ru16_le", [BP_FORMAT_CVBS_S16] = NULL};
+    return datatypes[format] ? datatypes[format] : datatypes[BP_FORMAT_S16];
 }
 
 static json_t *whole_or_null(json_t *object, bool whole)
@@ -56,12 +55,9 @@ static double stored_level(const sample_layout *layout, double level_mv)
     return layout->format == BP_FORMAT_F32 ? value : floor(value + 0.5);
 }
 
-static json_t *levels_object(const sample_layout *layout, bp_setup setup)
+static json_t *levels_object(const sample_layout *layout, double black_mv)
 {
     const bp_standard *standard = layout->standard;
-    const double black_mv = setup == BP_SETUP_STANDARD ? standard->setup_mv
-                            : setup == BP_SETUP_ON     ? BP_SETUP_FRACTION * standard->white_mv
-                                                       : 0;
     const int sync_codes = BP_SYNC_TIP_CODE - bp_standard_blanking_code(standard);
     const struct {
         const char *name;
@@ -111,11 +107,12 @@ static json_t *global_object(const char *path, const sample_layout *layout, uint
         {"core:extensions", json_pack("[{ss so sb}]", "name", SIDECAR_EXTENSION, "version",
                                       json_sprintf("%d.0.0", SIDECAR_VERSION), "optional", true)},
         {"backporch:standard", json_string(layout->standard->name)},
+        {"backporch:format", json_string(sample_format_names[layout->format])},
         {"backporch:channel", json_string(channel_names[layout->channel])},
         {"backporch:code_bits", json_integer(layout->code_bits)},
         {"backporch:frames", json_integer((json_int_t)origin->frames)},
         {"backporch:samples", json_integer((json_int_t)samples)},
-        {"backporch:levels", levels_object(layout, origin->setup)},
+        {"backporch:levels", levels_object(layout, origin->black_mv)},
         {"backporch:settings", json_of_settings(origin->settings, origin->group_count)},
     };
     json_t *global = json_object();
@@ -127,11 +124,13 @@ static json_t *global_object(const char *path, const sample_layout *layout, uint
 }
 
 bp_status sidecar_to_text(const char *path, const sample_layout *layout, uint64_t samples,
-                          const sample_origin *origin, char **text, bp_error *error)
+                          size_t header_bytes, const sample_origin *origin, char **text,
+                          bp_error *error)
 {
     json_t *root =
-        json_pack("{so s[{si}] s[]}", "global", global_object(path, layout, samples, origin),
-                  "captures", "core:sample_start", 0, "annotations");
+        json_pack("{so s[{si so*}] s[]}", "global", global_object(path, layout, samples, origin),
+                  "captures", "core:sample_start", 0, "core:header_bytes",
+                  header_bytes ? json_integer((json_int_t)header_bytes) : NULL, "annotations");
     char *dumped = root ? json_dumps(root, JSON_INDENT(2)) : NULL;
     json_decref(root);
     text_buffer out = {.failed = !dumped};

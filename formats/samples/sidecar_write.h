@@ -10,7 +10,9 @@
 /* How the samples were made. */
 typedef struct {
     uint64_t frames;
-    bp_setup setup; /* places black */
+    uint64_t start_frame;
+    double black_mv;
+    bool subcarrier_drifts;
 
     const setting_group *settings;
     size_t group_count;
@@ -22,6 +24,7 @@ bp_status sidecar_path(const char *sample_path, char **path, bp_error *error);
 
 /* The text, to be freed, of the sidecar that will stand at `path`. */
 bp_status sidecar_to_text(const char *path, const sample_layout *layout, uint64_t samples,
-                          const sample_origin *origin, char **text, bp_error *error);
+                          size_t header_bytes, const sample_origin *origin, char **text,
+                          bp_error *error);
 
 #endif

@@ -26,7 +26,7 @@ static json_t *setting_value(const bp_setting *setting, const void *options)
     if (setting->zero_is_unset && strcmp(text, "0") == 0) {
         return json_null();
     }
-    switch (setting->kind) {
+    switch (setting->choices ? BP_SETTING_CHOICE : setting->kind) {
     case BP_SETTING_FLAG:
         return json_boolean(*(const bool *)member);
     case BP_SETTING_INTEGER:

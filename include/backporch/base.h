@@ -20,6 +20,9 @@
 /* The chip's clock: one BT.656 word in and one sample out per period. */
 #define BP_CLOCK_HZ 27000000
 
+/* As a sample rate: four times the subcarrier. */
+#define BP_RATE_4FSC (-1.0)
+
 typedef enum {
     BP_OK = 0,
     BP_ERROR_ARGUMENT,  /* a setting or a name is wrong */

@@ -12,6 +12,9 @@ typedef enum {
     BP_CAPTURE_S8,
     BP_CAPTURE_F32,
     BP_CAPTURE_WAV,
+    BP_CAPTURE_FLAC,
+    BP_CAPTURE_TBC,
+    BP_CAPTURE_CVBS, /* the CVBS File Format */
     BP_CAPTURE_HEX,
     BP_CAPTURE_CSV,
 } bp_capture_format;
@@ -22,7 +25,7 @@ typedef struct {
     const char *path;        /* a file, or "-" for standard input */
     const char *chroma_path; /* the C of a Y/C pair, whose Y is `path` */
     bp_capture_format format;
-    double rate_hz;
+    double rate_hz; /* or BP_RATE_4FSC, for a job that is given a standard */
     double units_per_volt;
     const char *column;        /* of a CSV, or channel of a WAV: a name, or a number from 1 */
     const char *chroma_column; /* the C of a Y/C pair that is in one file */

@@ -21,6 +21,7 @@ typedef struct {
     bp_sample_format format;
     int64_t threads;        /* 0: as many as help */
     const bp_dac_part *dac; /* NULL: codes; else the volts of this part, oversampled */
+    double rate_hz;         /* 0: the clock's, or the DACs'; or BP_RATE_4FSC */
 } bp_encode_options;
 
 BP_API bp_encode_options bp_encode_options_default(void);

@@ -52,6 +52,7 @@ typedef struct {
     bool unblanked;  /* all 720 pixels pass */
     int64_t output_bits;
     bool hold_compensation; /* makes up for the DACs' sin x / x */
+    const char *pass_lines; /* such as "17-22,330": unblanked, with no set-up, hue or prefilter */
 } bp_encoder_config;
 
 /* Where a run puts its codes, right-aligned. Any of the three may be NULL. */

@@ -25,6 +25,20 @@ typedef enum {
     BP_MATRIX_709,
 } bp_colour_matrix;
 
+/* Services in the vertical interval; zero is none. docs/vertical-interval.md has the details. */
+typedef struct {
+    bool test_lines;
+    const char *wss;             /* an aspect, such as "16:9", or the 14 bits as a number */
+    const char *vitc;            /* of the first frame: "10:00:00:00"; with ';' for drop frame */
+    const char *vitc_lines;      /* such as "19,332" */
+    const char *captions_path;   /* SCC, for line 21 */
+    const char *captions_2_path; /* for line 284 */
+    const char *captions_start;  /* the time code of the first frame, without `vitc` */
+    const char *teletext_path;   /* .t42 */
+    const char *teletext_lines;
+    bool pass_through; /* what a stream has on the other lines */
+} bp_vbi;
+
 /* Zero is the default of every member but `path`. Later releases may add members at the end. */
 typedef struct {
     const char *path; /* a file, "-" for standard input, or "pattern:NAME" */
@@ -35,6 +49,8 @@ typedef struct {
     int64_t raw_height;
     bp_field_order field_order;
     bp_colour_matrix matrix;
+    bool loop; /* start again at the end, until `frames` or for ever */
+    bp_vbi vbi;
 } bp_input;
 
 /* What a job made of its input. Later releases may add members at the end. */

@@ -4,7 +4,7 @@
 
 #include "base.h"
 
-/* All are little-endian, with no header. */
+/* All are little-endian. The first five have no header. */
 typedef enum {
     BP_FORMAT_AUTO = 0, /* from the file's extension; U16 where that does not say */
     BP_FORMAT_U16,      /* DAC codes, right-aligned */
@@ -12,6 +12,13 @@ typedef enum {
     BP_FORMAT_S16,      /* 32768 a volt, blanking at 0 */
     BP_FORMAT_S8,       /* 128 a volt, blanking at 0 */
     BP_FORMAT_F32,      /* volts, blanking at 0 */
+    BP_FORMAT_WAV,      /* the samples of S16 */
+    BP_FORMAT_FLAC,     /* likewise */
+    BP_FORMAT_TBC,      /* ld-decode's */
+    BP_FORMAT_CVBS,     /* the CVBS File Format: CVBS_U10_4FSC, and its other encodings */
+    BP_FORMAT_CVBS_U16,
+    BP_FORMAT_CVBS_TPG21,
+    BP_FORMAT_CVBS_S16,
 } bp_sample_format;
 
 typedef enum {

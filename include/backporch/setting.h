@@ -10,7 +10,7 @@ typedef enum {
     BP_SETTING_CHOICE,   /* an enum or int: the index into `choices` */
     BP_SETTING_INTEGER,  /* int64_t: decimal, or hexadecimal after 0x */
     BP_SETTING_REAL,     /* double */
-    BP_SETTING_HERTZ,    /* double: 27e6, 27M or 27MHz */
+    BP_SETTING_HERTZ,    /* double: 27e6, 27M or 27MHz; -1 for the first of `choices` */
     BP_SETTING_TEXT,     /* const char *: borrowed, not copied */
     BP_SETTING_STANDARD, /* const bp_standard *: NULL for "auto" */
 } bp_setting_kind;

@@ -4,6 +4,7 @@
 
 #include <math.h>
 #include <stdbool.h>
+#include <stddef.h>
 
 /* BT.601's E'Y (0 is black, 1 is white), E'CB and E'CR (-0.5 to 0.5). */
 typedef struct {
@@ -74,6 +75,9 @@ painter paint_bars75, paint_bars100, paint_smpte, paint_black, paint_white, pain
 /* waveforms.c */
 painter paint_ramp, paint_staircase, paint_mod_ramp, paint_mod_staircase;
 painter paint_multiburst, paint_sweep, paint_pulse_bar;
+
+/* The insertion lines: 17, 18, 330 and 331 of 625; or 17 and 280 of 525. */
+colour paint_test_line(const place *at, size_t index);
 
 /* geometry.c */
 painter paint_zone_plate, paint_crosshatch;

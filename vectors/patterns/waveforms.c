@@ -141,3 +141,56 @@ colour paint_pulse_bar(const place *at)
     /* PAL's phase serves every system: at PAL-M's 180 degrees, Cb would leave its range. */
     return modulated(luma, half_pulse, 60);
 }
+
+static double risers_from(const place *at, double first, double pitch, double end)
+{
+    double level = -sine_squared_step(us_since(at, end), elements_at(at)->riser_us);
+    for (int riser = 0; riser < RISERS; riser++) {
+        level += sine_squared_step(us_since(at, first + riser * pitch), elements_at(at)->riser_us) /
+                 RISERS;
+    }
+    return level;
+}
+
+static double chroma_bar(const place *at, double from, double to)
+{
+    const double edge_us = at->is_625 ? 1 / 0.964 : 0.4 / 0.964;
+    return sine_squared_step(us_since(at, from), edge_us) -
+           sine_squared_step(us_since(at, to), edge_us);
+}
+
+static colour sum_of(colour a, colour b)
+{
+    return (colour){a.y + b.y, a.cb + b.cb, a.cr + b.cr};
+}
+
+colour paint_test_line(const place *at, size_t index)
+{
+    if (!at->is_625 && index == 0) {
+        return sum_of(paint_pulse_bar(at), modulated(0.9 * risers_from(at, 92, 6, LAST_INSTANT),
+                                                     0.2 * chroma_bar(at, 84, 122), 180));
+    }
+    if (!at->is_625) {
+        return sum_of(paint_multiburst(at),
+                      modulated(0,
+                                0.1 * chroma_bar(at, 92, 120) + 0.1 * chroma_bar(at, 100, 120) +
+                                    0.2 * chroma_bar(at, 108, 120),
+                                90));
+    }
+    const double stairs = risers_from(at, 80, 8, LAST_INSTANT);
+    switch (index) {
+    case 0:
+        return sum_of(paint_pulse_bar(at), grey(stairs));
+    case 1:
+        return paint_multiburst(at);
+    case 2:
+        return modulated(stairs + bar(at, FIRST_INSTANT, 44) +
+                             sine_squared_pulse(us_since(at, 52), two_t_us(at)),
+                         0.2 * chroma_bar(at, 60, 120), 60);
+    default:
+        return modulated(0.5 * bar(at, FIRST_INSTANT, LAST_INSTANT),
+                         0.1 * chroma_bar(at, 28, 56) + 0.2 * chroma_bar(at, 36, 56) +
+                             0.2 * chroma_bar(at, 44, 56) + 0.3 * chroma_bar(at, 68, 120),
+                         60);
+    }
+}

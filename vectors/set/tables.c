@@ -88,15 +88,15 @@ static bp_status add_mode(set_files *files, const encoder_mode *mode, bp_error *
         {"gate-second-half", shapes->gate[2], line},
         {"gate", shapes->gate[3], line},
         {"burst", shapes->burst, line},
-        {"y-prefilter", mode->y_filter.taps, mode->y_filter.radius},
-        {"u-prefilter", mode->u_filter.taps, mode->u_filter.radius},
+        {"y-prefilter", mode->picture.y_filter.taps, mode->picture.y_filter.radius},
+        {"u-prefilter", mode->picture.u_filter.taps, mode->picture.u_filter.radius},
     };
     for (size_t i = 0; i < COUNT_OF(tables); i++) {
         TRY(tables[i].count ? add_table(files, mode->standard->name, tables[i].name,
                                         tables[i].values, tables[i].count, error)
                             : BP_OK);
     }
-    const matrix_factors *factors = &mode->matrix;
+    const matrix_factors *factors = &mode->picture.matrix;
     const constant rows[] = {
         {"STEP", mode->tuning.step},       {"EXCESS", mode->tuning.excess},
         {"MODULUS", mode->tuning.modulus}, {"starting phase", mode->tuning.start},

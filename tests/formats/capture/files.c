@@ -30,7 +30,7 @@ static void expect_samples(bp_capture capture, double rate_hz, double second_sam
     bp_error error;
     float samples[8];
     size_t got = 0;
-    assert_ok(capture_open(&capture, NULL, &reader, &error));
+    assert_ok(capture_open(&capture, NULL, NULL, &reader, &error));
     assert_ok(capture_read(reader, samples, COUNT_OF(samples), &got, &error));
     assert_int_equal(got, 3);
     assert_near(capture_facts_of(reader)->rate_hz / rate_hz, 1, 1e-9);

@@ -165,10 +165,11 @@ static void a_sidecar_may_not_overwrite_anything_of_the_job(void **state)
     write_text("a.sigmf-meta", "the input");
     const int input = open("a.sigmf-meta", O_RDONLY);
     const char *const paths[] = {"a", NULL, "b", "b.sigmf-meta"};
-    assert_ok(sample_writer_check(paths, 3, -1, &error));
-    assert_refused(sample_writer_check(paths, 3, input, &error), BP_ERROR_ARGUMENT,
+    assert_ok(sample_writer_check(paths, 3, BP_FORMAT_AUTO, -1, &error));
+    assert_refused(sample_writer_check(paths, 3, BP_FORMAT_AUTO, input, &error), BP_ERROR_ARGUMENT,
                    "a.sigmf-meta: is the input");
-    assert_refused(sample_writer_check(paths, 4, -1, &error), BP_ERROR_ARGUMENT, "the same file");
+    assert_refused(sample_writer_check(paths, 4, BP_FORMAT_AUTO, -1, &error), BP_ERROR_ARGUMENT,
+                   "the same file");
     assert_int_equal(close(input), 0);
 }
 

@@ -1,0 +1,1 @@
+library_sources += files('slicer.c', 'vbi_meter.c')

@@ -1,0 +1,1 @@
+library_sources += files('data_lines.c', 'services.c')
