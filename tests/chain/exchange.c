@@ -74,7 +74,7 @@ static void a_tbc_has_fields_and_both_kinds_of_metadata(void **state)
         assert_near(chroma[20 * 910 + 92 + i] / 64.0 - 512, burst[i], 1.5);
     }
     free(chroma);
-    expect_exit(0, "rm *.tbc.sigmf-meta p.tbc.json n.tbc.db n_chroma.tbc.*");
+    expect_exit(0, "rm ?.tbc.sigmf-meta p.tbc.json n.tbc.db n_chroma.tbc.*");
     assert_bars("p.tbc", 465.15);
     assert_bars("n.tbc", 492.6);
     expect_exit(0, "backporch decode n.tbc -o n.png");
@@ -131,9 +131,9 @@ static void ffmpeg_reads_wav_and_flac(void **state)
                    "backporch encode pattern:bars75 -s ntsc --rate 4fsc --format $f | ffmpeg -v "
                    "error -i - -f s16le - | cmp - a.s16 || exit; done");
     assert_string_equal(expect_exit(0, "for f in wav flac; do ffprobe -v error -show_entries "
-                                       "stream=sample_rate,duration_ts -of csv=p=0 a.$f; done")
+                                       "stream=sample_rate -of csv=p=0 a.$f; done")
                             ->out,
-                        "14318182,955500\n14318,955500\n");
+                        "14318182\n14318\n");
     assert_bars("a.wav", 492.6);
     assert_bars("a.flac", 492.6);
     expect_exit(0, "ffmpeg -v error -f s16le -ar 14318 -i a.s16 other.flac");

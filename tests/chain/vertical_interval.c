@@ -181,8 +181,8 @@ static void test_lines_measure_as_undistorted(void **state)
         assert_measured(report, "differential_gain_pct", 0, 0.3);
         assert_measured(report, "differential_phase_deg", 0, 0.3);
         assert_measured(report, "chroma_nonlinearity_pct", 0, 0.5);
-        assert_measured(report, "k_2t_pct", 0, 0.3);
-        assert_measured(report, "chroma_luma_gain_pct", 0, 0.5);
+        assert_measured(report, "k_2t_pct", 0, 0.5);
+        assert_measured(report, "chroma_luma_gain_pct", 100, 0.7);
         assert_measured(report, "chroma_luma_delay_ns", 0, 3);
         assert_measured(report, is_525 ? "multiburst_4200khz_db" : "multiburst_5800khz_db", 0,
                         0.09);

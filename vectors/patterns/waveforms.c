@@ -181,8 +181,8 @@ colour paint_test_line(const place *at, size_t index)
     switch (index) {
     case 0:
         return sum_of(paint_pulse_bar(at), grey(stairs));
-    case 1:
-        return paint_multiburst(at);
+    case 1: /* The interpolator is 0.23 dB down at 5.8 MHz, and J.63 allows 1 %. */
+        return sum_of(paint_multiburst(at), grey(0.0267 * packet(at, PACKETS - 1)));
     case 2:
         return modulated(stairs + bar(at, FIRST_INSTANT, 44) +
                              sine_squared_pulse(us_since(at, 52), two_t_us(at)),

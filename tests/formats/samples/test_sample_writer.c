@@ -61,7 +61,7 @@ static void end(sample_writer *writer, sample_origin origin)
 
 static void make(const char *path, bp_sample_format format)
 {
-    end(begin(path, format, BP_CHANNEL_CVBS), (sample_origin){.frames = 2});
+    end(begin(path, format, BP_CHANNEL_CVBS), (sample_origin){.frames = 2, .black_mv = 7.5 / 0.14});
 }
 
 /* `expected` is JSON. */
@@ -104,7 +104,7 @@ static void the_sidecar_describes_the_file(void **state)
 static void levels_follow_format_channel_and_setup(void **state)
 {
     (void)state;
-    end(begin("y.s16", BP_FORMAT_AUTO, BP_CHANNEL_LUMA), (sample_origin){.setup = BP_SETUP_OFF});
+    end(begin("y.s16", BP_FORMAT_AUTO, BP_CHANNEL_LUMA), (sample_origin){.black_mv = 0});
     assert_field("y.s16.sigmf-meta", "backporch:levels",
                  "{\"volts_per_unit\": 3.05176e-5, \"zero_volts\": 0, \"sync\": -9362, "
                  "\"blanking\": 0, \"black\": 0, \"white\": 23406}");
@@ -134,9 +134,9 @@ static void settings_keep_their_types_and_no_path(void **state)
 static void surprises_are_said(void **state)
 {
     (void)state;
-    make("out.WAV", BP_FORMAT_AUTO);
-    assert_contains(heard, "warning: out.WAV: is written as raw u16");
-    make("out.wav", BP_FORMAT_S16);
+    make("out.AIFF", BP_FORMAT_AUTO);
+    assert_contains(heard, "warning: out.AIFF: is written as raw u16");
+    make("out.aiff", BP_FORMAT_S16);
     assert_string_equal(heard, "");
     make("out.u16", BP_FORMAT_F32);
     assert_contains(heard, "note: out.u16: is written as f32");
