@@ -1,4 +1,4 @@
-library_sources += files('limits_file.c', 'statistics.c', 'tolerances.c')
+library_sources += files('eye.c', 'limits_file.c', 'statistics.c', 'tolerances.c')
 subdir('colour')
 subdir('decode')
 subdir('distortion')

@@ -6,6 +6,7 @@
 
 #include "chain/bt656/stream_reader.h"
 #include "chain/input_kind.h"
+#include "chain/sdi/unwrap.h"
 #include "core/bt656.h"
 #include "core/error.h"
 #include "core/memory.h"
@@ -111,7 +112,7 @@ static bp_status open_input(frame_source *self, bp_error *error)
                             error);
     }
     input_kind kind;
-    TRY(byte_source_open(input->path, &self->bytes, error));
+    TRY(self->bytes ? BP_OK : stream_source_open(input->path, listener(self), &self->bytes, error));
     TRY(input_kind_find(self->bytes, input, listener(self), &kind, error));
     return kind.stream.packing ? open_stream(self, &kind.stream, error)
                                : open_pictures(self, kind, error);
@@ -120,12 +121,21 @@ static bp_status open_input(frame_source *self, bp_error *error)
 bp_status frame_source_open(const bp_input *input, const bp_standard *standard,
                             const bp_observer *observer, frame_source **source, bp_error *error)
 {
+    return frame_source_adopt(input, NULL, standard, observer, source, error);
+}
+
+bp_status frame_source_adopt(const bp_input *input, byte_source *opened,
+                             const bp_standard *standard, const bp_observer *observer,
+                             frame_source **source, bp_error *error)
+{
     *source = NULL;
     frame_source *self = calloc(1, sizeof *self);
     if (!self) {
+        byte_source_close(opened);
         return FAIL_MEMORY(error, "the input");
     }
-    *self = (frame_source){.input = input, .observer = observer, .standard = standard};
+    *self =
+        (frame_source){.input = input, .observer = observer, .standard = standard, .bytes = opened};
     bp_status status = open_input(self, error);
     status = status == BP_OK
                  ? vbi_open(&input->vbi, self->standard, observer, &self->services, error)

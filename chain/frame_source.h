@@ -5,6 +5,8 @@
 #include <backporch/encoder.h>
 #include <backporch/input.h>
 
+#include "formats/byte_source.h"
+
 typedef struct frame_source frame_source;
 
 /* Room for one frame. Each thread has its own, and reads lines from it while others read frames. */
@@ -13,6 +15,11 @@ typedef struct source_frame source_frame;
 /* `standard` may be NULL, for the input to pick. `input` and `observer` are borrowed. */
 bp_status frame_source_open(const bp_input *input, const bp_standard *standard,
                             const bp_observer *observer, frame_source **source, bp_error *error);
+
+/* The same for an input that is open already, or NULL. It takes that over, also on failure. */
+bp_status frame_source_adopt(const bp_input *input, byte_source *opened,
+                             const bp_standard *standard, const bp_observer *observer,
+                             frame_source **source, bp_error *error);
 
 /* NULL is allowed. */
 void frame_source_close(frame_source *self);

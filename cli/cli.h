@@ -75,6 +75,9 @@ int console_status(bp_status status, const bp_error *error);
 /* The same, for a job that may have run and still failed a check. */
 int console_strict_status(bp_status status, bool check_failed, const bp_error *error);
 
+/* If this output is standard output, the report goes to standard error. `path` may be NULL. */
+void console_keep_clear_of(const char *path);
+
 /* Prints the report of a job that returned `status`, destroys it, and gives the exit status. */
 int console_report(bp_status status, bp_report *report, bool json, bp_error *error);
 
@@ -102,6 +105,7 @@ int run_dac(int argc, char **argv);
 int run_dds(int argc, char **argv);
 int run_decode(int argc, char **argv);
 int run_measure(int argc, char **argv);
+int run_sdi(int argc, char **argv);
 int run_spectrum(int argc, char **argv);
 int run_encode(int argc, char **argv);
 int run_inspect(int argc, char **argv);

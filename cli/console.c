@@ -16,6 +16,7 @@ static const double progress_period_s = 0.25;
 static atomic_int caught_signal;
 static bool on_terminal;
 static bool progress_shown;
+static bool output_is_taken;
 static double progress_due_s;
 
 static double now_s(void)
@@ -109,6 +110,11 @@ int console_strict_status(bp_status status, bool check_failed, const bp_error *e
     return exit_status == EXIT_PASSED && check_failed ? EXIT_CHECK_FAILED : exit_status;
 }
 
+void console_keep_clear_of(const char *path)
+{
+    output_is_taken = path && (strcmp(path, "-") == 0 || strcmp(path, "/dev/stdout") == 0);
+}
+
 int console_report(bp_status status, bp_report *report, bool json, bp_error *error)
 {
     char *text = NULL;
@@ -117,7 +123,7 @@ int console_report(bp_status status, bp_report *report, bool json, bp_error *err
     }
     int exit_status = console_status(status, error);
     if (status == BP_OK) {
-        (void)fputs(text, stdout);
+        (void)fputs(text, output_is_taken ? stderr : stdout);
         exit_status = bp_report_passed(report) ? EXIT_PASSED : EXIT_CHECK_FAILED;
     }
     free(text);

@@ -14,6 +14,7 @@ static const subcommand commands[] = {
     {"dac", run_dac, "characterise a DAC, and find its yield"},
     {"dds", run_dds, "check a subcarrier generator's tuning word and widths"},
     {"vectors", run_vectors, "make golden vectors, and compare a device with them"},
+    {"sdi", run_sdi, "carry BT.656 over SDI, and simulate the cable"},
     {0},
 };
 

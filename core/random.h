@@ -3,6 +3,7 @@
 #define CORE_RANDOM_H
 
 #include <math.h>
+#include <stddef.h>
 #include <stdint.h>
 
 typedef struct {
@@ -54,5 +55,8 @@ static inline double random_gaussian(random_source *self)
         }
     }
 }
+
+/* Nearly Gaussian values with this rms, quickly. */
+void fill_noise(random_source *random, float rms, float *values, size_t count);
 
 #endif

@@ -168,6 +168,8 @@ bp_status bp_settings_check(const bp_setting *table, const void *options, bp_err
         bp_setting_format(setting, options, text, sizeof text);
         if (setting->kind == BP_SETTING_CHOICE) {
             TRY(names_find(setting->name, text, setting->choices, &index, error));
+        } else if (setting->may_be_unknown && strcmp(text, "nan") == 0) {
+            continue;
         } else if (setting->high > setting->low &&
                    !(setting->zero_is_unset && strcmp(text, "0") == 0)) {
             TRY(parse_number(setting, text, &number, error));

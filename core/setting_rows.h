@@ -53,4 +53,10 @@
         }                                                                                          \
     }
 
+#define FOUND_ROW(label, member, type, shown, least, most, text)                                   \
+    {                                                                                              \
+        SETTING_ROW(label, member, BP_SETTING_##type, text),                                       \
+            .value_name = (shown), .low = (least), .high = (most), .may_be_unknown = true          \
+    }
+
 #endif

@@ -39,7 +39,4 @@ void dac_converter_init(dac_converter *self, const bp_dac_part *part, const dac_
 void dac_converter_run(dac_converter *self, const uint16_t *codes, const float *lateness,
                        size_t count, float *levels_v, float *impulses_v);
 
-/* Nearly Gaussian values with this rms, quickly. */
-void fill_noise(random_source *random, float rms, float *values, size_t count);
-
 #endif

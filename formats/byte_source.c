@@ -22,6 +22,9 @@ struct byte_source {
     size_t capacity;
     size_t start;
     size_t end;
+    byte_source *inner; /* NULL without a filter */
+    byte_filter *filter;
+    void *context;
 };
 
 bp_status byte_source_adopt(int descriptor, const char *name, byte_source **source, bp_error *error)
@@ -67,13 +70,36 @@ bp_status byte_source_open(const char *path, byte_source **source, bp_error *err
     return byte_source_adopt(descriptor, name, source, error);
 }
 
+bp_status byte_source_filter(byte_source **source, byte_filter *filter, void *context,
+                             bp_error *error)
+{
+    byte_source *outer = NULL;
+    const int descriptor = fcntl((*source)->descriptor, F_DUPFD_CLOEXEC, 0);
+    const bp_status status = descriptor < 0
+                                 ? FAIL_SYSTEM(error, errno, "%s: cannot read", (*source)->name)
+                                 : byte_source_adopt(descriptor, (*source)->name, &outer, error);
+    if (status != BP_OK) {
+        free(context);
+        return status;
+    }
+    outer->inner = *source;
+    outer->filter = filter;
+    outer->context = context;
+    outer->size = outer->size > 0 ? 0 : outer->size;
+    *source = outer;
+    return BP_OK;
+}
+
 void byte_source_close(byte_source *self)
 {
-    if (self) {
+    while (self) {
+        byte_source *inner = self->inner;
+        free(self->context);
         (void)close(self->descriptor);
         free(self->buffer);
         free(self->name);
         free(self);
+        self = inner;
     }
 }
 
@@ -103,7 +129,10 @@ static bp_status read_between(byte_source *self, uint8_t *bytes, size_t least, s
                               size_t *got, bp_error *error)
 {
     *got = 0;
-    while (*got < least) {
+    for (size_t made = 1; self->inner && made && *got < least; *got += made) {
+        TRY(self->filter(self->context, self->inner, bytes + *got, most - *got, &made, error));
+    }
+    while (!self->inner && *got < least) {
         const ssize_t count = read(self->descriptor, bytes + *got, most - *got);
         if (count < 0 && errno == EINTR) {
             return FAIL(error, BP_ERROR_CANCELLED, "%s: interrupted", self->name);

@@ -13,6 +13,15 @@ bp_status byte_source_open(const char *path, byte_source **source, bp_error *err
 bp_status byte_source_adopt(int descriptor, const char *name, byte_source **source,
                             bp_error *error);
 
+/* Gives up to `most` bytes, and none only at the end. */
+typedef bp_status byte_filter(void *context, byte_source *inner, uint8_t *bytes, size_t most,
+                              size_t *got, bp_error *error);
+
+/* Puts a source of what `filter` makes in place of *source, with the same name and descriptor. It
+ * takes over `context`, to free() it, also on failure. */
+bp_status byte_source_filter(byte_source **source, byte_filter *filter, void *context,
+                             bp_error *error);
+
 void byte_source_close(byte_source *self);
 
 /* The path, or "standard input". */
@@ -20,7 +29,7 @@ const char *byte_source_name(const byte_source *self);
 
 int byte_source_descriptor(const byte_source *self);
 
-/* The length of a regular file; -1 for anything else. */
+/* The length of a regular file; 0 behind a filter; -1 for anything else. */
 int64_t byte_source_size(const byte_source *self);
 
 /* Bytes read or skipped so far. */

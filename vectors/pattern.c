@@ -33,6 +33,9 @@ static const struct {
      false},
     {{"zone-plate", "circular zone plate, 6 MHz at the sides"}, paint_zone_plate, true},
     {{"crosshatch", "white grid of 16 by 12 squares"}, paint_crosshatch, true},
+    {{"checkfield", "SDI's worst cases: for the equaliser above, and for the clock below"},
+     paint_checkfield,
+     true},
 };
 
 const bp_pattern *bp_pattern_at(size_t index)

@@ -5,6 +5,7 @@
 
 #include "chain/bt656/picture_levels.h"
 #include "chain/bt656/stream_lines.h"
+#include "chain/sdi/unwrap.h"
 #include "core/error.h"
 #include "core/observer.h"
 #include "core/text.h"
@@ -212,14 +213,10 @@ bp_status bp_inspect(const char *path, const bp_observer *observer, bp_report **
 {
     *report = NULL;
     byte_source *source = NULL;
-    TRY(byte_source_open(path, &source, error));
+    const bp_status opened = stream_source_open(path, observer, &source, error);
     inspection self = {.report = report_create()};
-    const bp_status status = run(&self, source, observer, error);
+    const bp_status status = opened == BP_OK ? run(&self, source, observer, error) : opened;
     stream_lines_free(&self.lines);
     byte_source_close(source);
-    if (status != BP_OK) {
-        bp_report_destroy(self.report);
-        return status;
-    }
-    return report_finish(self.report, report, error);
+    return report_conclude(self.report, status, report, error);
 }

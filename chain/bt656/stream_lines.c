@@ -40,10 +40,7 @@ bp_status stream_lines_init(stream_lines *self, byte_source *source, const word_
     *self = (stream_lines){.reader = {.source = source, .layout = *layout},
                            .listener = listener,
                            .kernels = kernels_for_this_cpu()};
-    for (int lines = 525; lines <= 625; lines += 100) {
-        const bp_raster *raster = bp_standard_for_lines(lines)->raster;
-        self->raster = raster->line_clocks == layout->line_words ? raster : self->raster;
-    }
+    self->raster = word_layout_raster(layout);
     if (!self->raster) {
         return FAIL(error, BP_ERROR_FORMAT,
                     "%s: its timing codes repeat every %d words, but a BT.656 line has 1716 (525 "

@@ -21,8 +21,8 @@ static const bp_setting settings[] = {
     CHOICE_ROW("format", format, formats, "of the capture"),
     NUMBER_ROW("tolerance", tolerance_codes, INTEGER, "CODES", 0, 63,
                "errors up to this are no mismatch"),
-    NUMBER_ROW("latency", latency_clocks, REAL, "CLOCKS", -1e9, 1e9,
-               "of the capture, if it is not to be found"),
+    FOUND_ROW("latency", latency_clocks, REAL, "CLOCKS", -1e9, 1e9,
+              "of the capture, if it is not to be found"),
     {0},
 };
 
@@ -74,9 +74,8 @@ static bp_status load_captured(compare_job *job, size_t signal, dump *out, bp_er
 static bp_status load(compare_job *job, bp_error *error)
 {
     const bp_compare_options *options = job->options;
-    bp_compare_options checked = *options;
-    checked.latency_clocks = isnan(checked.latency_clocks) ? 0 : checked.latency_clocks;
-    TRY(bp_settings_check(settings, &checked, error));
+
+    TRY(bp_settings_check(settings, options, error));
     if (!options->capture_path) {
         return FAIL(error, BP_ERROR_ARGUMENT, "no capture is named");
     }
@@ -99,7 +98,7 @@ static bp_status load(compare_job *job, bp_error *error)
                           (size_t)job->set.layout.first_compared,
                           job->set.layout.signals[job->signal].bits,
                           (uint32_t)options->tolerance_codes,
-                          llround(checked.latency_clocks)};
+                          isnan(options->latency_clocks) ? 0 : llround(options->latency_clocks)};
     return BP_OK;
 }
 

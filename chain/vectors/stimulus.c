@@ -4,6 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "chain/sdi/unwrap.h"
 #include "core/bt656.h"
 #include "core/error.h"
 #include "core/observer.h"
@@ -38,7 +39,7 @@ static bp_status open_suite(stimulus *self, const bp_input *input, bp_error *err
 
 static bp_status open_verbatim(stimulus *self, const bp_input *input, bp_error *error)
 {
-    TRY(byte_source_open(input->path, &self->verbatim.source, error));
+    TRY(stream_source_open(input->path, self->observer, &self->verbatim.source, error));
     TRY(word_layout_find(self->verbatim.source, &self->verbatim.layout, error));
     if (!self->verbatim.layout.packing || input->frames || input->skip_frames) {
         return FAIL(error, BP_ERROR_ARGUMENT, "%s: --verbatim takes the whole of a BT.656 stream",

@@ -147,3 +147,18 @@ int64_t word_layout_byte(const word_layout *layout, int64_t word)
 {
     return (int64_t)layout->lead_bytes + word * layout->packing->word_bytes;
 }
+
+const bp_raster *word_layout_raster(const word_layout *layout)
+{
+    for (int lines = 525; lines <= 625; lines += 100) {
+        if (bp_standard_for_lines(lines)->raster->line_clocks == layout->line_words) {
+            return bp_standard_for_lines(lines)->raster;
+        }
+    }
+    return NULL;
+}
+
+word_layout word_layout_of_ten_bits(void)
+{
+    return (word_layout){.packing = &packings[1]};
+}

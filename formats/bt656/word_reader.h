@@ -2,6 +2,8 @@
 #ifndef FORMATS_BT656_WORD_READER_H
 #define FORMATS_BT656_WORD_READER_H
 
+#include <backporch/standard.h>
+
 #include "formats/byte_source.h"
 
 typedef struct {
@@ -35,5 +37,11 @@ bp_status word_reader_read(word_reader *self, uint16_t *words, size_t wanted, si
 
 /* Where word number `word` stands in the file. */
 int64_t word_layout_byte(const word_layout *layout, int64_t word);
+
+/* NULL for lines of neither system. */
+const bp_raster *word_layout_raster(const word_layout *layout);
+
+/* Right-aligned and little-endian. */
+word_layout word_layout_of_ten_bits(void);
 
 #endif

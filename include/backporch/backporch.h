@@ -15,6 +15,7 @@
 #include "pattern.h"
 #include "report.h"
 #include "samples.h"
+#include "sdi.h"
 #include "setting.h"
 #include "spectrum.h"
 #include "standard.h"

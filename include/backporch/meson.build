@@ -13,6 +13,7 @@ public_headers = [
   'pattern.h',
   'report.h',
   'samples.h',
+  'sdi.h',
   'setting.h',
   'spectrum.h',
   'standard.h',

@@ -27,6 +27,7 @@ typedef struct {
     bp_setting_kind kind;
     bool zero_is_unset;   /* the member may hold 0, outside the range, for "not given" */
     bool zero_is_allowed; /* and 0 may be typed, to take away what a preset gave */
+    bool may_be_unknown;  /* the member may hold NaN, for the job to find the value */
 } bp_setting;
 
 /* The row called `name`, or NULL. Case is ignored, and '_' stands for '-'. */

@@ -249,7 +249,7 @@ static void every_pattern_is_legal_and_has_shaped_edges(void **state)
             }
         }
     }
-    assert_int_equal(count, 15);
+    assert_int_equal(count, 16);
 }
 
 static void an_unknown_name_gets_a_suggestion(void **state)

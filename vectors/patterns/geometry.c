@@ -29,3 +29,11 @@ colour paint_crosshatch(const place *at)
     const double nearest = fmin(fmax(round(across(at) * CELLS_ACROSS), 1), CELLS_ACROSS - 1);
     return grey(sine_squared_pulse(us_past(at, nearest / CELLS_ACROSS), two_t_us(at)));
 }
+
+/* SMPTE RP 178: C 300 and Y 198, then C 200 and Y 110. */
+colour paint_checkfield(const place *at)
+{
+    const bool upper = at->row < at->rows / 2;
+    const double chroma = upper ? (0x300 - 512) / 896.0 : 0;
+    return (colour){((upper ? 0x198 : 0x110) - 64) / 876.0, chroma, chroma};
+}

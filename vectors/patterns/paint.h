@@ -80,6 +80,6 @@ painter paint_multiburst, paint_sweep, paint_pulse_bar;
 colour paint_test_line(const place *at, size_t index);
 
 /* geometry.c */
-painter paint_zone_plate, paint_crosshatch;
+painter paint_zone_plate, paint_crosshatch, paint_checkfield;
 
 #endif

@@ -44,7 +44,7 @@ void data_painter_init(data_painter *self, data_kind kind, const bp_standard *st
     const data_shape shape = shape_of(kind, raster->lines == 625);
     const double bit_us = raster->line_clocks / 27.0 / shape.bits_per_line;
     const double codes = shape.level_mv / standard->white_mv * (BT656_WHITE - BT656_BLACK);
-    self->pixels = kind == DATA_WSS ? 420 : BT656_PIXELS;
+    self->pixels = kind == DATA_WSS ? 442 : BT656_PIXELS;
     for (int pixel = 0; pixel < BT656_PIXELS; pixel++) {
         const double us = (raster->active_word - raster->zero_h_word + 2 * pixel) / 27.0;
         const double bit = (us - shape.first_us) / bit_us - 0.5;

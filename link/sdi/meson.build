@@ -1,0 +1,1 @@
+library_sources += files('clock_recovery.c', 'coax.c', 'edh.c', 'equaliser.c', 'serial.c', 'transmitter.c')
