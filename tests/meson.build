@@ -10,6 +10,7 @@ test_programs = {}
 subdir('core')
 subdir('encoder')
 subdir('dac')
+subdir('link')
 subdir('formats')
 subdir('analysis')
 subdir('vectors')
