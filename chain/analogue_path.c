@@ -15,23 +15,26 @@ static bp_status write_volts(void *writer, const float *volts, size_t count, bp_
     return sample_writer_write_volts(writer, volts, count, error);
 }
 
-bp_status analogue_path_open(analogue_path *self, bp_error *error)
+bp_status analogue_path_open(analogue_path *self, const bp_loop *clock, const bp_raster *raster,
+                             bp_error *error)
 {
     for (size_t i = 0; i < DAC_CHANNELS; i++) {
         self->design.wanted[i] = self->channels[i].writer;
     }
     TRY(self->design.part ? output_stage_create(&self->design, &self->stage, error) : BP_OK);
     const size_t oversample = oversample_of(self);
+    const size_t lead_clocks = EDGE_CLOCKS +
+                               (self->stage ? output_stage_latency_clocks(self->stage) : 0) +
+                               (clock ? WARP_DELAY_CLOCKS : 0);
+    TRY(clock ? clock_warp_create(clock, raster, oversample, lead_clocks, &self->warp, error)
+              : BP_OK);
     const double rate_hz = self->design.clock_hz * (double)oversample;
     for (size_t i = 0; i < DAC_CHANNELS; i++) {
         analogue_channel *channel = &self->channels[i];
         const sample_layout *layout =
             channel->writer ? sample_writer_layout(channel->writer) : NULL;
         const size_t margin = layout && layout->rate_hz != rate_hz ? MARGIN_CLOCKS * oversample : 0;
-        channel->to_drop =
-            (EDGE_CLOCKS + (self->stage ? output_stage_latency_clocks(self->stage) : 0)) *
-                oversample -
-            margin;
+        channel->to_drop = lead_clocks * oversample - margin;
         channel->left = 2 * margin;
         if (margin) {
             const resampler_design design = {rate_hz,     layout->rate_hz,
@@ -49,6 +52,7 @@ void analogue_path_free(analogue_path *self)
         resampler_destroy(self->channels[i].resampler);
     }
     free(self->stage);
+    free(self->warp);
 }
 
 bool analogue_path_reads(const analogue_path *self, size_t channel)
@@ -77,18 +81,21 @@ static bp_status run(analogue_path *self, uint16_t *const codes[DAC_CHANNELS], s
             block[i] = codes[i] ? codes[i] + at : NULL;
         }
         if (self->stage) {
-            output_stage_run(self->stage, block, NULL, count);
+            output_stage_run(self->stage, block, count);
         }
+        TRY(self->warp ? clock_warp_step(self->warp, count, error) : BP_OK);
         for (size_t i = 0; i < DAC_CHANNELS; i++) {
             analogue_channel *channel = &self->channels[i];
             float plain[STAGE_CLOCKS];
-            if (channel->writer && !self->stage) {
+            if (!channel->writer) {
+                continue;
+            }
+            if (!self->stage) {
                 volts_from_codes(sample_writer_layout(channel->writer), block[i], count, plain);
             }
-            TRY(channel->writer
-                    ? pass_on(channel, self->stage ? output_stage_volts(self->stage, i) : plain,
-                              count * oversample_of(self), error)
-                    : BP_OK);
+            const float *volts = self->stage ? output_stage_volts(self->stage, i) : plain;
+            TRY(pass_on(channel, self->warp ? clock_warp_run(self->warp, i, volts) : volts,
+                        count * oversample_of(self), error));
         }
     }
     return BP_OK;

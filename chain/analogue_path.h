@@ -3,7 +3,7 @@
 #ifndef CHAIN_ANALOGUE_PATH_H
 #define CHAIN_ANALOGUE_PATH_H
 
-#include "dac/output_stage.h"
+#include "chain/rgb/clock_warp.h"
 #include "formats/samples/resampler.h"
 #include "formats/samples/sample_writer.h"
 
@@ -25,11 +25,14 @@ typedef struct {
     output_stage_design design;
     analogue_channel channels[DAC_CHANNELS];
     output_stage *stage;
+    clock_warp *warp; /* NULL for a clean clock */
     bool started;
     uint16_t start[DAC_CHANNELS][EDGE_CLOCKS]; /* of the first frame */
 } analogue_path;
 
-bp_status analogue_path_open(analogue_path *self, bp_error *error);
+/* `clock` may be NULL. */
+bp_status analogue_path_open(analogue_path *self, const bp_loop *clock, const bp_raster *raster,
+                             bp_error *error);
 void analogue_path_free(analogue_path *self);
 
 /* Whether a channel's codes are needed. */

@@ -46,6 +46,7 @@ typedef struct {
     sample_writer *writers[CHANNEL_COUNT];
     analogue_path analogue;
     bool has_analogue;
+    bp_dac_part ideal; /* for a clock without DACs */
     size_t worker_count;
     encode_worker workers[MOST_WORKERS];
 } encode_job;
@@ -58,6 +59,11 @@ bp_encode_options bp_encode_options_default(void)
 const bp_setting *bp_encode_settings(void)
 {
     return settings;
+}
+
+static bp_channel channel_of(const encode_job *job, size_t dac)
+{
+    return (bp_channel)((size_t)job->options.encoder.signals * CHANNEL_COUNT + dac);
 }
 
 static bool takes_codes(const encode_job *job, size_t channel)
@@ -116,7 +122,7 @@ static bp_status open_writers(encode_job *job, const char *const *paths, bp_erro
     for (size_t i = 0; i < CHANNEL_COUNT; i++) {
         const sample_layout layout = {
             .format = job->options.format,
-            .channel = (bp_channel)i,
+            .channel = channel_of(job, i),
             .standard = job->options.encoder.standard,
             .code_bits = (int)job->options.encoder.output_bits,
             .rate_hz =
@@ -152,8 +158,7 @@ static bp_status match_widths(bp_encode_options *options, bp_error *error)
 
 static bp_status open_analogue(encode_job *job, bp_error *error)
 {
-    const double blanking_v =
-        (double)bp_standard_blanking_code(job->options.encoder.standard) / BP_CODES_PER_VOLT;
+    const bp_standard *standard = job->options.encoder.standard;
     job->analogue.design = (output_stage_design){
         job->options.dac,
         BP_CLOCK_HZ,
@@ -161,6 +166,8 @@ static bp_status open_analogue(encode_job *job, bp_error *error)
         {false}};
     bool coarse = false;
     for (size_t i = 0; i < CHANNEL_COUNT; i++) {
+        job->analogue.design.zero_v[i] =
+            (double)channel_zero_code(channel_of(job, i), standard) / BP_CODES_PER_VOLT;
         const sample_layout *layout =
             job->writers[i] ? sample_writer_layout(job->writers[i]) : NULL;
         if (layout && (job->options.dac || layout->rate_hz != BP_CLOCK_HZ)) {
@@ -175,7 +182,7 @@ static bp_status open_analogue(encode_job *job, bp_error *error)
                      "the format rounds the DACs' volts to whole codes, which hides their errors; "
                      "use f32 or s16");
     }
-    return analogue_path_open(&job->analogue, error);
+    return analogue_path_open(&job->analogue, job->options.clock, standard->raster, error);
 }
 
 static bp_status prepare_worker(const encode_job *job, encode_worker *self, bp_error *error)
@@ -206,7 +213,7 @@ static void describe_overload(const encode_job *job, char *text, size_t size)
         const size_t length = strlen(counts);
         if (clipped) {
             text_format(counts + length, sizeof counts - length, "%s%" PRIu64 " %s",
-                        length ? " and " : "", clipped, channel_names[i]);
+                        length ? " and " : "", clipped, channel_names[channel_of(job, i)]);
         }
     }
     if (counts[0]) {
@@ -221,16 +228,17 @@ static bp_status commit(encode_job *job, uint64_t frames, bp_error *error)
 {
     const setting_group groups[] = {{bp_input_settings(), &job->options.input},
                                     {bp_encoder_settings(), &job->options.encoder},
-                                    {bp_dac_part_settings(), job->options.dac}};
+                                    {bp_dac_part_settings(), job->options.dac},
+                                    {bp_loop_settings(), job->options.clock}};
     const bp_encoder_config *config = &job->options.encoder;
     TRY(job->has_analogue ? analogue_path_finish(&job->analogue, error) : BP_OK);
-    const sample_origin origin = {.frames = frames,
-                                  .start_frame = (uint64_t)config->start_frame,
-                                  .black_mv = config_black_mv(config, config->standard),
-                                  .subcarrier_drifts =
-                                      config->dds_mode == BP_DDS_FREE || config->dds_word,
-                                  .settings = groups,
-                                  .group_count = COUNT_OF(groups) - !job->options.dac};
+    const sample_origin origin = {
+        .frames = frames,
+        .start_frame = (uint64_t)config->start_frame,
+        .black_mv = config_black_mv(config, config->standard),
+        .subcarrier_drifts = config->dds_mode == BP_DDS_FREE || config->dds_word,
+        .settings = groups,
+        .group_count = COUNT_OF(groups) - !job->options.dac - !job->options.clock};
     return sample_writer_commit(job->writers, CHANNEL_COUNT, &origin, error);
 }
 
@@ -244,6 +252,8 @@ static bp_status run(encode_job *job, bp_input_summary *summary, bp_error *error
         return FAIL(error, BP_ERROR_ARGUMENT, "no output is named: give CVBS, luma or chroma");
     }
     TRY(bp_settings_check(settings, options, error));
+    job->ideal = bp_dac_part_ideal();
+    options->dac = options->clock && !options->dac ? &job->ideal : options->dac;
     TRY(options->dac ? match_widths(options, error) : BP_OK);
     TRY(config_check(&options->encoder, error));
     TRY(frame_source_open(&options->input, options->encoder.standard, job->observer, &job->source,

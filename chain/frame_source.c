@@ -12,11 +12,10 @@
 #include "core/memory.h"
 #include "core/observer.h"
 #include "formats/output/destination.h"
+#include "vectors/overlay.h"
 #include "vectors/pattern.h"
 #include "vectors/stream_builder.h"
 #include "vectors/vbi/services.h"
-
-static const char pattern_prefix[] = "pattern:";
 
 struct frame_source {
     const bp_input *input;
@@ -29,6 +28,7 @@ struct frame_source {
     uint64_t wanted; /* 0: all */
     uint64_t skipped;
     uint64_t delivered;
+    overlay layers;
     bool looped;
     bool repaired;
     vbi_services *services; /* NULL for none */
@@ -41,6 +41,7 @@ struct source_frame {
     picture picture;
     stream_frame stream;
     vbi_frame vbi;
+    uint64_t number; /* among the input's frames */
     _Alignas(64) uint16_t line[BT656_LONGEST_LINE_WORDS];
 };
 
@@ -74,20 +75,8 @@ static bp_status open_stream(frame_source *self, const word_layout *layout, bp_e
 
 static bp_status open_pictures(frame_source *self, input_kind kind, bp_error *error)
 {
-    const bp_input *input = self->input;
-    const picture_reader_options options = {.kind = kind.picture,
-                                            .width = (int)input->raw_width,
-                                            .height = (int)input->raw_height,
-                                            .fields = input->field_order,
-                                            .matrix = input->matrix};
-    const bp_status status =
-        picture_reader_open(self->bytes, &options, listener(self), &self->pictures, error);
-    if (status != BP_OK && status != BP_ERROR_CANCELLED && kind.unrecognised && error) {
-        return FAIL(error, status,
-                    "%.800s. It is not BT.656, PNG or Y4M; for raw video give --input-format",
-                    error->message);
-    }
-    TRY(status);
+    TRY(input_open_pictures(self->bytes, self->input, &kind, listener(self), &self->pictures,
+                            error));
     pick_standard(self, picture_reader_lines(self->pictures));
     TRY(picture_reader_start(self->pictures, self->standard->raster, error));
     if (picture_reader_is_still(self->pictures)) {
@@ -105,11 +94,10 @@ static bp_status open_input(frame_source *self, bp_error *error)
         return FAIL(error, BP_ERROR_ARGUMENT, "no input is named");
     }
     TRY(bp_settings_check(bp_input_settings(), input, error));
-    if (strncmp(input->path, pattern_prefix, strlen(pattern_prefix)) == 0) {
+    if (input_is_pattern(input)) {
         pick_standard(self, 0);
         TRY(picture_allocate(&self->still, error));
-        return pattern_draw(input->path + strlen(pattern_prefix), self->standard, &self->still,
-                            error);
+        return pattern_draw(strchr(input->path, ':') + 1, self->standard, &self->still, error);
     }
     input_kind kind;
     TRY(self->bytes ? BP_OK : stream_source_open(input->path, listener(self), &self->bytes, error));
@@ -140,6 +128,11 @@ bp_status frame_source_adopt(const bp_input *input, byte_source *opened,
     status = status == BP_OK
                  ? vbi_open(&input->vbi, self->standard, observer, &self->services, error)
                  : status;
+    if (status == BP_OK) {
+        status = overlay_open(
+            &self->layers, &input->overlay, PICTURE_WIDTH,
+            self->standard->raster->lines == 625 ? PICTURE_ROWS_625 : PICTURE_ROWS_525, error);
+    }
     if (status == BP_OK && input->loop && !self->still.storage &&
         (byte_source_size(self->bytes) < 0 || strcmp(input->path, "-") == 0)) {
         status = FAIL(error, BP_ERROR_ARGUMENT, "%s: --loop needs a file that can be read again",
@@ -178,6 +171,7 @@ void frame_source_close(frame_source *self)
     if (self) {
         close_input(self);
         vbi_close(self->services);
+        overlay_free(&self->layers);
         picture_free(&self->still);
         free(self);
     }
@@ -263,9 +257,9 @@ bp_status frame_source_read(frame_source *self, source_frame *frame, bool *got, 
         }
         TRY(read_next(self, frame, got, error));
     }
+    frame->number = (uint64_t)self->input->skip_frames + self->delivered;
     if (*got && self->services) {
-        TRY(vbi_read_frame(self->services, (uint64_t)self->input->skip_frames + self->delivered,
-                           &frame->vbi, error));
+        TRY(vbi_read_frame(self->services, frame->number, &frame->vbi, error));
     }
     if (!*got && self->wanted) {
         observer_say(self->observer, BP_WARNING,
@@ -337,10 +331,18 @@ const uint16_t *source_frame_line(source_frame *self, int line)
         stream_build_line(self->kernels, self->picture.storage ? &self->picture : &source->still,
                           raster, line, self->line);
     }
-    if (!source->services || !vbi_draws(source->services, line)) {
+    const int row = source->layers.options ? stream_row_of_line(raster, line) : -1;
+    const bool has_service = source->services && vbi_draws(source->services, line);
+    if (row < 0 && !has_service) {
         return words;
     }
     memmove(self->line, words, (size_t)raster->line_clocks * sizeof *words);
-    vbi_draw(source->services, &self->vbi, line, self->line + raster->active_word);
+    if (row >= 0) {
+        overlay_words(&source->layers, 2 * self->number + (uint64_t)row % 2, row,
+                      self->line + raster->active_word);
+    }
+    if (has_service) {
+        vbi_draw(source->services, &self->vbi, line, self->line + raster->active_word);
+    }
     return self->line;
 }

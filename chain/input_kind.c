@@ -109,3 +109,25 @@ bp_status input_kind_find(byte_source *source, const bp_input *input, const bp_o
     }
     return guess_raw(source, input, observer, kind, error);
 }
+
+bp_status input_open_pictures(byte_source *source, const bp_input *input, const input_kind *kind,
+                              const bp_observer *observer, picture_reader **reader, bp_error *error)
+{
+    const picture_reader_options options = {.kind = kind->picture,
+                                            .width = (int)input->raw_width,
+                                            .height = (int)input->raw_height,
+                                            .fields = input->field_order,
+                                            .matrix = input->matrix};
+    const bp_status status = picture_reader_open(source, &options, observer, reader, error);
+    if (status != BP_OK && status != BP_ERROR_CANCELLED && kind->unrecognised && error) {
+        return FAIL(error, status,
+                    "%.800s. It is not BT.656, PNG or Y4M; for raw video give --input-format",
+                    error->message);
+    }
+    return status;
+}
+
+bool input_is_pattern(const bp_input *input)
+{
+    return strncmp(input->path, "pattern:", strlen("pattern:")) == 0;
+}

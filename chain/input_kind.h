@@ -17,4 +17,11 @@ typedef struct {
 bp_status input_kind_find(byte_source *source, const bp_input *input, const bp_observer *observer,
                           input_kind *kind, bp_error *error);
 
+/* For a kind that is no stream. */
+bp_status input_open_pictures(byte_source *source, const bp_input *input, const input_kind *kind,
+                              const bp_observer *observer, picture_reader **reader,
+                              bp_error *error);
+
+bool input_is_pattern(const bp_input *input);
+
 #endif

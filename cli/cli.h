@@ -12,7 +12,7 @@ enum {
     EXIT_COULD_NOT_RUN = 2,
     KEEP_GOING = -1,
     MOST_OPERANDS = 2,
-    MOST_GROUPS = 8,
+    MOST_GROUPS = 10,
 };
 
 /* A table of options, and the struct that it fills. */
@@ -38,6 +38,7 @@ typedef struct {
     bool lists_standards;
     bool lists_patterns;
     bool lists_suites;
+    bool lists_modes;
 } syntax;
 
 /* Fills operands and options. Returns KEEP_GOING, or the exit status after help or a mistake. */
@@ -101,6 +102,9 @@ void print_subcommands(FILE *to, const subcommand *list);
 int run_subcommand(const char *parent, const subcommand *list, int argc, char **argv);
 
 /* Each takes the arguments after its name. */
+int run_capture(int argc, char **argv);
+int run_pll(int argc, char **argv);
+int run_vga(int argc, char **argv);
 int run_dac(int argc, char **argv);
 int run_dds(int argc, char **argv);
 int run_decode(int argc, char **argv);

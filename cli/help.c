@@ -72,4 +72,8 @@ void print_help(const syntax *command)
     for (size_t i = 0; command->lists_suites && bp_suite_at(i); i++) {
         print_entry("Suites, as suite:NAME", i, bp_suite_at(i)->name, bp_suite_at(i)->description);
     }
+    for (size_t i = 0; command->lists_modes && bp_vga_mode_at(i); i++) {
+        (void)printf("%s  %-13s%s", i ? "" : "\nModes:\n", bp_vga_mode_at(i),
+                     i % 3 == 2 ? "\n" : "");
+    }
 }

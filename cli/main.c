@@ -15,6 +15,9 @@ static const subcommand commands[] = {
     {"dds", run_dds, "check a subcarrier generator's tuning word and widths"},
     {"vectors", run_vectors, "make golden vectors, and compare a device with them"},
     {"sdi", run_sdi, "carry BT.656 over SDI, and simulate the cable"},
+    {"vga", run_vga, "send a picture through the DACs as VGA"},
+    {"pll", run_pll, "run a line-locked all-digital PLL"},
+    {"capture", run_capture, "sample a VGA signal back into a picture"},
     {0},
 };
 

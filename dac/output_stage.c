@@ -75,17 +75,13 @@ static void add_crosstalk(output_stage *self, size_t count)
     }
 }
 
-void output_stage_run(output_stage *self, const uint16_t *const codes[DAC_CHANNELS],
-                      const float *lateness, size_t count)
+void output_stage_run(output_stage *self, const uint16_t *const codes[DAC_CHANNELS], size_t count)
 {
-    memset(self->lateness, 0, count * sizeof *self->lateness);
+
     if (self->jitter > 0) {
         fill_noise(&self->clock_noise, self->jitter, self->lateness, count);
     }
-    for (size_t i = 0; lateness && i < count; i++) {
-        self->lateness[i] += lateness[i];
-    }
-    self->has_impulses = self->has_impulses || lateness;
+
     for (size_t channel = 0; channel < DAC_CHANNELS; channel++) {
         if (!output_stage_reads(self, channel)) {
             continue;

@@ -28,10 +28,8 @@ size_t output_stage_latency_clocks(const output_stage *self);
 /* Whether a channel's codes are read: it is wanted, or it talks into one that is. */
 bool output_stage_reads(const output_stage *self, size_t channel);
 
-/* Takes `count` codes of each channel that it reads. `lateness` adds to the jitter of each edge, in
- * clocks, and may be NULL. */
-void output_stage_run(output_stage *self, const uint16_t *const codes[DAC_CHANNELS],
-                      const float *lateness, size_t count);
+/* Takes `count` codes of each channel that it reads. */
+void output_stage_run(output_stage *self, const uint16_t *const codes[DAC_CHANNELS], size_t count);
 
 /* `oversample` values for each clock of the last run. Holds until the next call on `self`. */
 const float *output_stage_volts(output_stage *self, size_t channel);

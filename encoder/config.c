@@ -14,11 +14,13 @@
 static const char *const dds_modes[] = {"locked", "free", NULL};
 static const char *const chroma_axes[] = {"uv", "iq", "iq-narrow", NULL};
 static const char *const luma_lowpasses[] = {"off", "4.2", "5", "5.5", "6", NULL};
+static const char *const signal_sets[] = {"composite", "rgb", "ypbpr", NULL};
 static const char *const setups[] = {"standard", "on", "off", NULL};
 
 #define SETTINGS_OF bp_encoder_config
 static const bp_setting settings[] = {
     STANDARD_ROW(standard, "television standard"),
+    CHOICE_ROW("signals", signals, signal_sets, "what the three DACs carry"),
     NUMBER_ROW("start-frame", start_frame, INTEGER, "N", 0, 1e12,
                "encode the first frame as frame N of a run"),
     CHOICE_ROW("dds", dds_mode, dds_modes, "exact subcarrier, or the truncated tuning word"),
@@ -79,6 +81,10 @@ bp_status config_check(const bp_encoder_config *config, bp_error *error)
                     (uint64_t)config->dds_word, config->dds_accumulator_bits, (uint64_t)half_turn);
     }
     const bp_standard *standard = config->standard;
+    if (config->signals && (config->hold_compensation || config->chroma_axes != BP_AXES_UV)) {
+        return FAIL(error, BP_ERROR_ARGUMENT,
+                    "hold-compensation and chroma-axes are for composite signals");
+    }
     line_set passed = {0};
     TRY(line_set_add(&passed, "pass-lines", config->pass_lines, error));
     for (int line = 1; standard && line < LINE_SET_END; line++) {
@@ -117,6 +123,6 @@ double config_black_mv(const bp_encoder_config *config, const bp_standard *stand
     case BP_SETUP_OFF:
         return 0;
     default:
-        return standard->setup_mv;
+        return config->signals ? 0 : standard->setup_mv;
     }
 }

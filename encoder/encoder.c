@@ -8,6 +8,7 @@
 #include "core/error.h"
 #include "core/memory.h"
 #include "encoder/component.h"
+#include "encoder/component_output.h"
 #include "encoder/config.h"
 #include "encoder/decoder.h"
 #include "encoder/kernels/kernels.h"
@@ -27,7 +28,7 @@ struct bp_encoder {
 
     carrier carriers[2];
     const encoder_mode *mode;
-    const encoder_kernels *kernels;
+    encoder_kernels kernels;
     decoder decoder;
     raster_counter counter;
     matrix matrix;
@@ -68,7 +69,10 @@ bp_status bp_encoder_create(const bp_encoder_config *config, bp_encoder **encode
     self->prefilter_clocks = config_has_prefilter(config) ? PREFILTER_LATENCY_CLOCKS : 0;
     dds_table_fill(&self->table, (unsigned)config->dds_phase_bits,
                    (unsigned)config->dds_amplitude_bits);
-    self->kernels = kernels_for_this_cpu();
+    self->kernels = *kernels_for_this_cpu();
+    if (config->signals) {
+        use_component_output(&self->kernels, config->signals);
+    }
     for (int i = 0; i < (config->standard ? 1 : 2); i++) {
         encoder_mode *mode = &self->modes[i];
         mode_design(mode,
@@ -211,7 +215,7 @@ static void take_words(bp_encoder *self, const uint16_t *words, size_t count)
         matrix_outputs inputs = {component_input(&self->y, &front->y_filter),
                                  component_input(&self->u, &front->u_filter),
                                  component_input(&self->v, &front->v_filter)};
-        matrix_run(&self->matrix, self->kernels->scale_groups, &front->matrix, words, count,
+        matrix_run(&self->matrix, self->kernels.scale_groups, &front->matrix, words, count,
                    word % 4, &inputs);
     } else {
         component_hold(&self->y, &front->y_filter, lumas);
@@ -245,11 +249,11 @@ static void gather_signals(bp_encoder *self, size_t count, modulator_inputs *in)
     if (in_picture && plan->picture_halves) {
         const size_t luma_phase = (size_t)word % 2;
         const size_t chroma_phase = (size_t)word % 4;
-        self->kernels->interpolate_luma(self->y.window, (luma_phase + count + 1) / 2, self->y_full);
-        self->kernels->interpolate_chroma(self->u.window, (chroma_phase + count + 3) / 4,
-                                          self->u_full);
-        self->kernels->interpolate_chroma(self->v.window, (chroma_phase + count + 3) / 4,
-                                          self->v_full);
+        self->kernels.interpolate_luma(self->y.window, (luma_phase + count + 1) / 2, self->y_full);
+        self->kernels.interpolate_chroma(self->u.window, (chroma_phase + count + 3) / 4,
+                                         self->u_full);
+        self->kernels.interpolate_chroma(self->v.window, (chroma_phase + count + 3) / 4,
+                                         self->v_full);
         in->envelope = shapes->gate[plan->picture_halves] + index;
         in->y = self->y_full + luma_phase;
         in->u = self->u_full + chroma_phase;
@@ -302,18 +306,18 @@ bp_status bp_encoder_run_tapped(bp_encoder *encoder, const uint16_t *words, size
         size_t most = min_size(start_span(self), count - done);
         const span_start start = {self->decoder, &self->counter, self->dds_clock,
                                   &self->mode->tuning, (unsigned)self->config.dds_amplitude_bits};
-        most = taps ? decoder_steady_words(&self->decoder, self->kernels->find_reserved,
+        most = taps ? decoder_steady_words(&self->decoder, self->kernels.find_reserved,
                                            words + done, most)
                     : most;
         const size_t span =
-            decoder_run(&self->decoder, self->kernels->find_reserved, words + done, most, &event);
+            decoder_run(&self->decoder, self->kernels.find_reserved, words + done, most, &event);
         const bp_channels channels = {later(out->cvbs, done), later(out->luma, done),
                                       later(out->chroma, done)};
         take_words(self, words + done, span);
         modulator_inputs signals;
         gather_signals(self, span, &signals);
-        self->kernels->modulate(&signals, span, (int)self->config.output_bits, &channels,
-                                &self->clipped);
+        self->kernels.modulate(&signals, span, (int)self->config.output_bits, &channels,
+                               &self->clipped);
         if (taps) {
             taps_record(taps, done, span, &start, &signals);
         }

@@ -35,4 +35,25 @@ void interpolate_luma(const int16_t *restrict in, size_t windows, int16_t *restr
 /* For each of `windows` windows, one sample apart, writes four samples. */
 void interpolate_chroma(const int16_t *restrict in, size_t windows, int16_t *restrict out);
 
+/* The same with any taps. */
+static inline void interpolate_with(const int16_t taps[CHROMA_PHASES][CHROMA_TAPS],
+                                    const int16_t *restrict in, size_t windows,
+                                    int16_t *restrict out)
+{
+    for (size_t i = 0; i < windows; i++) {
+        const int16_t centre = in[i + CHROMA_CENTRE];
+
+#pragma GCC unroll 4
+        for (size_t phase = 0; phase < CHROMA_PHASES; phase++) {
+            int16_t sum = centre;
+
+#pragma GCC unroll 6
+            for (size_t k = 0; k < CHROMA_TAPS; k++) {
+                sum = (int16_t)(sum + mul((int16_t)(in[i + k] - centre), taps[phase][k]));
+            }
+            out[CHROMA_PHASES * i + phase] = sum;
+        }
+    }
+}
+
 #endif

@@ -11,8 +11,11 @@ enum {
 static const double u_per_cb = 0.492111 * 1.772;
 static const double v_per_cr = 0.877283 * 1.402;
 
-matrix_factors matrix_design(double white_mv, double black_mv, double chroma_gain, double turn_deg)
+matrix_factors matrix_design(double white_mv, double black_mv, double chroma_gain, double turn_deg,
+                             bool components)
 {
+    const double from_cb = components ? 1 : u_per_cb;
+    const double from_cr = components ? 1 : v_per_cr;
     const double span = levels_of_mv(white_mv - black_mv);
     const double chroma = chroma_gain * span / BT656_COLOUR_SPAN / CHROMA_WORD_GAIN;
     const double along = chroma * cos(turn_deg * DEGREE_RAD);
@@ -20,10 +23,10 @@ matrix_factors matrix_design(double white_mv, double black_mv, double chroma_gai
     return (matrix_factors){
         .luma_factor = to_factor(span / (BT656_WHITE - BT656_BLACK) / LUMA_WORD_GAIN),
         .black_level = to_level(levels_of_mv(black_mv)),
-        .u_from_cb = to_factor(along * u_per_cb),
-        .u_from_cr = to_factor(-across * v_per_cr),
-        .v_from_cb = to_factor(across * u_per_cb),
-        .v_from_cr = to_factor(along * v_per_cr),
+        .u_from_cb = to_factor(along * from_cb),
+        .u_from_cr = to_factor(-across * from_cr),
+        .v_from_cb = to_factor(across * from_cb),
+        .v_from_cr = to_factor(along * from_cr),
     };
 }
 

@@ -25,8 +25,10 @@ typedef struct {
     int16_t *v;
 } matrix_outputs;
 
-/* `chroma_gain` scales U and V, and `turn_deg` turns them anticlockwise. */
-matrix_factors matrix_design(double white_mv, double black_mv, double chroma_gain, double turn_deg);
+/* `chroma_gain` scales U and V, and `turn_deg` turns them anticlockwise. For `components` they are
+ * Pb and Pr. */
+matrix_factors matrix_design(double white_mv, double black_mv, double chroma_gain, double turn_deg,
+                             bool components);
 
 /* Scales whole groups of Cb Y Cr Y. */
 typedef void matrix_kernel(const matrix_factors *factors, const uint16_t *words, size_t groups,

@@ -37,14 +37,23 @@ void mode_design(encoder_mode *self, const bp_standard *standard, const bp_encod
 {
     const bool iq = config->chroma_axes != BP_AXES_UV && standard->plus_v_parity < 0;
     const double axes_deg = iq ? iq_turn_deg : 0;
-    const double gain =
-        config->monochrome ? 0 : 1 / dds_table_peak((unsigned)config->dds_amplitude_bits);
+    const double gain = config->monochrome ? 0
+                        : config->signals
+                            ? 1
+                            : 1 / dds_table_peak((unsigned)config->dds_amplitude_bits);
     self->standard = standard;
+    /* SMPTE 253M and EBU N10. */
+    bp_standard component = *standard;
+    component.sync_mv = 300;
+    component.white_mv = 700;
+    component.burst_mv = 0;
+    standard = config->signals ? &component : standard;
     design_tuning(self, config, axes_deg);
     (void)line_set_add(&self->passed_lines, "", config->pass_lines, NULL); /* it was checked */
-    self->passed.matrix = matrix_design(standard->white_mv, 0, gain, -axes_deg);
-    self->picture.matrix = matrix_design(standard->white_mv, config_black_mv(config, standard),
-                                         gain * config->saturation, config->hue_deg - axes_deg);
+    self->passed.matrix = matrix_design(standard->white_mv, 0, gain, -axes_deg, config->signals);
+    self->picture.matrix =
+        matrix_design(standard->white_mv, config_black_mv(config, standard),
+                      gain * config->saturation, config->hue_deg - axes_deg, config->signals);
     if (config_has_prefilter(config)) {
         design_prefilters(self, config, iq && config->chroma_axes == BP_AXES_IQ_NARROW);
     }

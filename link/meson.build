@@ -1,1 +1,2 @@
 subdir('sdi')
+subdir('rgb')

@@ -1,4 +1,4 @@
-library_sources += files('pattern.c', 'patterns/bars.c', 'patterns/geometry.c',
+library_sources += files('overlay.c', 'pattern.c', 'patterns/bars.c', 'patterns/geometry.c',
   'patterns/waveforms.c', 'stream_builder.c')
 subdir('compare')
 subdir('set')

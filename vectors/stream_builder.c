@@ -61,3 +61,9 @@ void stream_build_line(const encoder_kernels *kernels, const picture *source,
                       (const uint16_t *)source->planes[2] + chroma_start, active);
     }
 }
+
+int stream_row_of_line(const bp_raster *raster, int line)
+{
+    return row_of_line(
+        &(picture){.rows = raster->lines == 625 ? PICTURE_ROWS_625 : PICTURE_ROWS_525}, line);
+}

@@ -13,4 +13,7 @@
 void stream_build_line(const encoder_kernels *kernels, const picture *source,
                        const bp_raster *raster, int line, uint16_t *words);
 
+/* The row of a top-field-first picture of 576 or 480 rows that a line carries; -1 for none. */
+int stream_row_of_line(const bp_raster *raster, int line);
+
 #endif

@@ -2,13 +2,14 @@
 
 #include <string.h>
 
+#include "chain/input_kind.h"
 #include "chain/sdi/unwrap.h"
 #include "core/error.h"
 #include "core/observer.h"
 
 static bool is_plain_file(const bp_input *input)
 {
-    bool plain = input->path && strncmp(input->path, "pattern:", strlen("pattern:")) != 0;
+    bool plain = input->path && !input_is_pattern(input);
     for (const bp_setting *row = bp_input_settings(); row->name; row++) {
         plain = plain && !bp_setting_differs(row, input, &(bp_input){0});
     }

@@ -79,7 +79,7 @@ static bp_status try_chroma(compare_job *job, bp_error *error)
 {
     const bool has_chroma =
         job->signal == 1 + BP_CHANNEL_CVBS || job->signal == 1 + BP_CHANNEL_CHROMA;
-    if (!has_chroma || job->set.recipe.kind != &encoder_set) {
+    if (!has_chroma || job->set.recipe.encoder.signals || job->set.recipe.kind != &encoder_set) {
         return BP_OK;
     }
     if (may_move(job) && !nearly_matches(&job->found)) {

@@ -2,6 +2,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "chain/input_kind.h"
 #include "chain/vectors/manifest.h"
 #include "chain/vectors/stimulus.h"
 #include "core/error.h"
@@ -18,6 +19,7 @@ static const bp_setting settings[] = {
              "y, u, v, u_keyed, v_keyed"),
     TEXT_ROW("format", formats, "LIST", "besides hex: bin, csv, vcd, stil"),
     TEXT_ROW("lines", lines, "FIRST-LAST", "only these lines, counted on through the frames"),
+    TEXT_ROW("mode", vga_mode, "WxH@HZ", "vectors of VGA in this mode"),
     FLAG_ROW("tables", tables, "the model's tables and coefficients too"),
     FLAG_ROW("detect", detect, "the chip finds pal or ntsc from the stream"),
     FLAG_ROW("verbatim", verbatim, "take a BT.656 input with its faults"),
@@ -40,7 +42,7 @@ const bp_setting *bp_vectors_settings(void)
 static json_t *origin_of(const bp_vectors_options *options, const stimulus *source)
 {
     const char *path = options->input.path;
-    const bool named = source->suite || strncmp(path, "pattern:", strlen("pattern:")) == 0;
+    const bool named = source->suite || input_is_pattern(&options->input);
     return json_pack("{ss ss? ss? sb so}", "input", named ? path : "file", "standard",
                      source->config.standard ? source->config.standard->name : NULL, "lines",
                      options->lines, "verbatim", options->verbatim, "settings",

@@ -7,7 +7,7 @@
 #include "encoder/taps.h"
 #include "formats/text/json_file.h"
 
-static const set_kind *const kinds[] = {&encoder_set, &dds_set, &dac_set};
+static const set_kind *const kinds[] = {&encoder_set, &dds_set, &dac_set, &vga_set};
 
 void manifest_path(const manifest *self, const char *name, const char *extension,
                    char path[PATH_MAX])
@@ -98,6 +98,8 @@ static bp_status read_members(manifest *self, bp_error *error)
     TRY(json_to_settings(parts[0], bp_encoder_settings(), (const char *const[]){NULL},
                          &recipe->encoder, error));
     TRY(config_check(&recipe->encoder, error));
+    TRY(vga_mode_read(json_string_value(json_object_get(self->root, "modeline")), &recipe->vga,
+                      error));
     TRY(read_choice(parts[1], "tap", tap_names, &recipe->taps, error));
     TRY(read_choice(parts[2], "format", vector_format_names, &recipe->formats, error));
     return read_signals(self, parts[3], error);

@@ -108,6 +108,11 @@ json_t *manifest_of(const set_maker *maker, json_t *origin)
     put(root, "origin", origin, &whole);
     put(root, "settings",
         json_of_settings(&(setting_group){bp_encoder_settings(), &recipe->encoder}, 1), &whole);
+    if (recipe->kind == &vga_set) {
+        char modeline[MODELINE_BYTES];
+        vga_mode_format(&recipe->vga, modeline);
+        put(root, "modeline", json_string(modeline), &whole);
+    }
     put(root, "taps", chosen_names(tap_names, recipe->taps, &whole), &whole);
     put(root, "formats", chosen_names(vector_format_names, recipe->formats | 1, &whole), &whole);
     put(root, "tables", json_boolean(recipe->tables), &whole);

@@ -114,6 +114,26 @@ static bp_status refuse_idle_settings(const bp_input *input, bp_error *error)
     return BP_OK;
 }
 
+static bp_status open_pixels(stimulus *self, const bp_vectors_options *options, set_recipe *recipe,
+                             bp_error *error)
+{
+    const bp_encoder_config plain = bp_encoder_config_default();
+    bool idle =
+        options->detect || options->verbatim || options->lines || options->tables || options->taps;
+    for (const bp_setting *row = bp_encoder_settings(); row->name; row++) {
+        idle = idle || bp_setting_differs(row, &options->encoder, &plain);
+    }
+    if (idle) {
+        return FAIL(error, BP_ERROR_ARGUMENT,
+                    "with --mode, only --format and the input's options have a meaning");
+    }
+    recipe->kind = &vga_set;
+    recipe->encoder = plain;
+    recipe->first_compared = 1;
+    TRY(vga_mode_read(options->vga_mode, &recipe->vga, error));
+    return pixel_source_open(&self->pixels, &options->input, &recipe->vga, self->observer, error);
+}
+
 bp_status stimulus_open(stimulus *self, const bp_vectors_options *options,
                         const bp_observer *observer, set_recipe *recipe, bp_error *error)
 {
@@ -122,6 +142,9 @@ bp_status stimulus_open(stimulus *self, const bp_vectors_options *options,
         .observer = observer, .config = options->encoder, .first_line = 1, .last_line = UINT64_MAX};
     if (!input->path) {
         return FAIL(error, BP_ERROR_ARGUMENT, "no input is named");
+    }
+    if (options->vga_mode) {
+        return open_pixels(self, options, recipe, error);
     }
     TRY(config_check(&self->config, error));
     TRY(bp_settings_check(bp_input_settings(), input, error));
@@ -154,11 +177,13 @@ void stimulus_free(stimulus *self)
     source_frame_destroy(self->frame);
     frame_source_close(self->frames);
     byte_source_close(self->verbatim.source);
+    pixel_source_free(&self->pixels);
 }
 
 int stimulus_descriptor(const stimulus *self)
 {
-    return self->frames            ? frame_source_descriptor(self->frames)
+    return self->pixels.input      ? pixel_source_descriptor(&self->pixels)
+           : self->frames          ? frame_source_descriptor(self->frames)
            : self->verbatim.source ? byte_source_descriptor(self->verbatim.source)
                                    : -1;
 }
@@ -209,9 +234,25 @@ static bp_status next_line(stimulus *self, bp_error *error)
     return BP_OK;
 }
 
+/* One more clock pushes the last pixel out. */
+static bp_status next_pixels(stimulus *self, bp_error *error)
+{
+    const vga_mode *mode = &self->pixels.mode;
+    const int line = (int)(self->pieces++ % (uint64_t)vga_total(mode->down));
+    bool more = true;
+    TRY(line == 0 ? pixel_source_read(&self->pixels, &more, error) : BP_OK);
+    pixel_source_line(&self->pixels, line, self->piece);
+    self->ended = !more;
+    self->length = more ? (size_t)vga_total(mode->across) : 1;
+    return BP_OK;
+}
+
 static bp_status next_piece(stimulus *self, bp_error *error)
 {
     self->taken = 0;
+    if (self->pixels.input) {
+        return next_pixels(self, error);
+    }
     TRY(self->frames ? BP_OK
                      : observer_progress(self->observer, self->pieces,
                                          has_lines(self) ? self->last_line : 0, error));

@@ -1,10 +1,10 @@
-/* The stimulus of `vectors make`: an input's frames, its words as they are, or a suite. */
+/* The stimulus of `vectors make`: an input's frames, its words as they are, a suite, or pixels. */
 #ifndef CHAIN_VECTORS_STIMULUS_H
 #define CHAIN_VECTORS_STIMULUS_H
 
 #include <backporch/vectors.h>
 
-#include "chain/frame_source.h"
+#include "chain/rgb/pixel_source.h"
 #include "formats/bt656/word_reader.h"
 #include "vectors/suites/suite.h"
 
@@ -17,6 +17,7 @@ typedef struct {
     frame_source *frames;
     source_frame *frame;
     word_reader verbatim;
+    pixel_source pixels;
     uint64_t pieces; /* made so far; where they are lines, the number of the last */
     uint64_t first_line;
     uint64_t last_line;

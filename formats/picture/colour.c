@@ -63,13 +63,13 @@ static void plane_levels(const frame_format *format, int plane, double *zero, do
     }
 }
 
-colour_mix colour_mix_for(const frame_format *format, int component)
+static colour_mix mix_for(const frame_format *format, int component, bool as_rgb)
 {
-    colour_mix mix = {.offset = component ? BT656_NO_COLOUR : BT656_BLACK};
+    colour_mix mix = {.offset = as_rgb ? 0 : component ? BT656_NO_COLOUR : BT656_BLACK};
     for (int plane = 0; plane < frame_plane_count(format); plane++) {
         double rgb[3];
         plane_as_rgb(format, plane, rgb);
-        const double codes = rgb_as_codes(rgb, component);
+        const double codes = as_rgb ? 1023 * rgb[component] : rgb_as_codes(rgb, component);
         if (fabs(codes) > NEGLIGIBLE_CODES) {
             double zero = 0;
             double span = 1;
@@ -79,6 +79,16 @@ colour_mix colour_mix_for(const frame_format *format, int component)
         }
     }
     return mix;
+}
+
+colour_mix colour_mix_for(const frame_format *format, int component)
+{
+    return mix_for(format, component, false);
+}
+
+colour_mix colour_mix_for_rgb(const frame_format *format, int component)
+{
+    return mix_for(format, component, true);
 }
 
 static uint16_t video_code(int code)

@@ -20,4 +20,7 @@ colour_mix colour_mix_for(const frame_format *format, int component);
 /* Rounds halves up, and keeps clear of BT.656's timing codes. No row of `in` may be NULL. */
 void colour_mix_row(const colour_mix *mix, const uint16_t *const in[3], uint16_t *out, int count);
 
+/* The same for R, G or B, from 0 to 1023. */
+colour_mix colour_mix_for_rgb(const frame_format *format, int component);
+
 #endif

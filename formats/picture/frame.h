@@ -114,4 +114,10 @@ static inline void *frame_row(const frame *self, int plane, int row)
     return self->planes[plane] + (size_t)row * self->stride_bytes[plane];
 }
 
+/* In place of picture_reader_start and _read: frames as the source has them, which hold until the
+ * next call. *next is NULL after the last. */
+bp_status picture_reader_start_plain(picture_reader *self, const frame_format **format,
+                                     bp_error *error);
+bp_status picture_reader_read_plain(picture_reader *self, const frame **next, bp_error *error);
+
 #endif

@@ -211,6 +211,27 @@ bp_status picture_reader_read(picture_reader *self, picture *out, bool *got, bp_
     return BP_OK;
 }
 
+bp_status picture_reader_start_plain(picture_reader *self, const frame_format **format,
+                                     bp_error *error)
+{
+    if (self->decoder->start) {
+        self->decoder->start(self->decoder, bp_standard_for_lines(625)->raster);
+    }
+    self->format = self->decoder->format;
+    settle_matrix(self);
+    say_range(self);
+    *format = &self->format;
+    return frame_allocate(&self->staging, &self->format, error);
+}
+
+bp_status picture_reader_read_plain(picture_reader *self, const frame **next, bp_error *error)
+{
+    bool got = false;
+    TRY(self->decoder->read(self->decoder, &self->staging, &got, error));
+    *next = got ? &self->staging : NULL;
+    return BP_OK;
+}
+
 void picture_reader_close(picture_reader *self)
 {
     if (self) {

@@ -10,7 +10,8 @@
 const char *const sample_format_names[] = {"auto",     "u16",        "u8",       "s16", "s8",
                                            "f32",      "wav",        "flac",     "tbc", "cvbs",
                                            "cvbs-u16", "cvbs-tpg21", "cvbs-s16", NULL};
-const char *const channel_names[] = {"cvbs", "luma", "chroma", NULL};
+const char *const channel_names[] = {"cvbs", "luma", "chroma", "green", "blue",
+                                     "red",  "y",    "pb",     "pr",    NULL};
 
 enum {
     REFERENCE_BITS = 10, /* the width that standard.h gives its codes for */
@@ -45,11 +46,16 @@ size_t sample_format_bytes(bp_sample_format format)
     return format == BP_FORMAT_F32 ? 4 : format == BP_FORMAT_U8 || format == BP_FORMAT_S8 ? 1 : 2;
 }
 
+int channel_zero_code(bp_channel channel, const bp_standard *standard)
+{
+    return channel == BP_CHANNEL_CHROMA || channel >= BP_CHANNEL_PB ? BP_CHROMA_REST_CODE
+           : channel > BP_CHANNEL_CHROMA                            ? BP_COMPONENT_BLANKING_CODE
+                                         : bp_standard_blanking_code(standard);
+}
+
 static sample_scale code_scale(const sample_layout *layout, int bits)
 {
-    const int zero = layout->channel == BP_CHANNEL_CHROMA
-                         ? BP_CHROMA_REST_CODE
-                         : bp_standard_blanking_code(layout->standard);
+    const int zero = channel_zero_code(layout->channel, layout->standard);
     return (sample_scale){ldexp(BP_CODES_PER_VOLT, bits - REFERENCE_BITS),
                           ldexp(zero, bits - REFERENCE_BITS)};
 }

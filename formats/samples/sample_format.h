@@ -35,6 +35,9 @@ typedef struct {
     size_t saturated; /* samples that lay beyond the format's range */
 } sample_block;
 
+/* The 10-bit code of 0 V. */
+int channel_zero_code(bp_channel channel, const bp_standard *standard);
+
 /* The format that the extension names, in any case; otherwise BP_FORMAT_AUTO. */
 bp_sample_format sample_format_of_path(const char *path);
 

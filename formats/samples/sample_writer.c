@@ -93,7 +93,7 @@ bp_status sample_writer_check(const char *const *paths, size_t count, bp_sample_
 static bp_status check_layout(const char *path, const sample_layout *layout, bp_error *error)
 {
     if ((unsigned)layout->format > BP_FORMAT_CVBS_S16 ||
-        (unsigned)layout->channel > BP_CHANNEL_CHROMA || !layout->standard) {
+        (unsigned)layout->channel > BP_CHANNEL_PR || !layout->standard) {
         return FAIL(error, BP_ERROR_ARGUMENT, "%s: unknown sample format, channel or standard",
                     path);
     }
@@ -105,10 +105,11 @@ static bp_status check_layout(const char *path, const sample_layout *layout, bp_
         return FAIL(error, BP_ERROR_ARGUMENT, "%s: %g Hz is no sample rate", path, layout->rate_hz);
     }
     if (format_for(path, layout->format) >= BP_FORMAT_TBC &&
-        !four_fsc_system_of(layout->standard)) {
+        (!four_fsc_system_of(layout->standard) || layout->channel > BP_CHANNEL_CHROMA)) {
         return FAIL(error, BP_ERROR_ARGUMENT,
-                    "%s: this format has only pal, pal-m, ntsc and ntsc-j, not %s", path,
-                    layout->standard->name);
+                    "%s: this format has only composite and Y/C of pal, pal-m, ntsc and ntsc-j, "
+                    "not %s of %s",
+                    path, channel_names[layout->channel], layout->standard->name);
     }
     return BP_OK;
 }

@@ -71,7 +71,7 @@ static json_t *levels_object(const sample_layout *layout, double black_mv)
         json_pack("{so so}", "volts_per_unit", json_plain_number(1 / scale.units_per_volt),
                   "zero_volts", json_plain_number(scale.zero_volts));
     bool whole = true;
-    for (size_t i = 0; layout->channel != BP_CHANNEL_CHROMA && i < COUNT_OF(levels); i++) {
+    for (size_t i = 0; layout->channel < BP_CHANNEL_CHROMA && i < COUNT_OF(levels); i++) {
         whole &= json_object_set_new(all, levels[i].name,
                                      json_plain_number(stored_level(layout, levels[i].mv))) == 0;
     }

@@ -13,6 +13,7 @@
 #include "inspect.h"
 #include "measure.h"
 #include "pattern.h"
+#include "pll.h"
 #include "report.h"
 #include "samples.h"
 #include "sdi.h"
@@ -20,5 +21,6 @@
 #include "spectrum.h"
 #include "standard.h"
 #include "vectors.h"
+#include "vga.h"
 
 #endif

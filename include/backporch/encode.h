@@ -9,6 +9,7 @@
 #include "dac.h"
 #include "encoder.h"
 #include "input.h"
+#include "pll.h"
 #include "samples.h"
 
 /* Start from bp_encode_options_default(): later releases may add members at the end. */
@@ -22,6 +23,7 @@ typedef struct {
     int64_t threads;        /* 0: as many as help */
     const bp_dac_part *dac; /* NULL: codes; else the volts of this part, oversampled */
     double rate_hz;         /* 0: the clock's, or the DACs'; or BP_RATE_4FSC */
+    const bp_loop *clock;   /* NULL: clean; else the DACs' clock is locked to the line by this */
 } bp_encode_options;
 
 BP_API bp_encode_options bp_encode_options_default(void);

@@ -31,6 +31,13 @@ typedef enum {
     BP_SETUP_OFF,
 } bp_setup;
 
+/* What the three DACs carry, in the order of bp_channels. */
+typedef enum {
+    BP_SIGNALS_COMPOSITE, /* CVBS, Y, C */
+    BP_SIGNALS_RGB,       /* G with sync, B, R */
+    BP_SIGNALS_YPBPR,     /* Y with sync, Pb, Pr */
+} bp_signals;
+
 /* Start from bp_encoder_config_default(): later releases may add members at the end. */
 typedef struct {
     const bp_standard *standard; /* NULL: `pal` or `ntsc`, as the detector finds */
@@ -53,6 +60,7 @@ typedef struct {
     int64_t output_bits;
     bool hold_compensation; /* makes up for the DACs' sin x / x */
     const char *pass_lines; /* such as "17-22,330": unblanked, with no set-up, hue or prefilter */
+    bp_signals signals;
 } bp_encoder_config;
 
 /* Where a run puts its codes, right-aligned. Any of the three may be NULL. */

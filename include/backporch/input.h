@@ -39,6 +39,16 @@ typedef struct {
     bool pass_through; /* what a stream has on the other lines */
 } bp_vbi;
 
+/* Laid over the picture; zero is nothing. Places are in pixels and rows of a frame. */
+typedef struct {
+    const char *text;        /* UTF-8 */
+    const char *sprite_path; /* PNG */
+    int64_t left;
+    int64_t top;
+    int64_t step_right; /* each field */
+    int64_t step_down;
+} bp_overlay;
+
 /* Zero is the default of every member but `path`. Later releases may add members at the end. */
 typedef struct {
     const char *path; /* a file, "-" for standard input, or "pattern:NAME" */
@@ -51,6 +61,7 @@ typedef struct {
     bp_colour_matrix matrix;
     bool loop; /* start again at the end, until `frames` or for ever */
     bp_vbi vbi;
+    bp_overlay overlay;
 } bp_input;
 
 /* What a job made of its input. Later releases may add members at the end. */

@@ -11,6 +11,7 @@ public_headers = [
   'inspect.h',
   'measure.h',
   'pattern.h',
+  'pll.h',
   'report.h',
   'samples.h',
   'sdi.h',
@@ -18,5 +19,6 @@ public_headers = [
   'spectrum.h',
   'standard.h',
   'vectors.h',
+  'vga.h',
 ]
 install_headers(public_headers, subdir: 'backporch')

@@ -25,6 +25,12 @@ typedef enum {
     BP_CHANNEL_CVBS,
     BP_CHANNEL_LUMA,   /* S-Video Y, with sync */
     BP_CHANNEL_CHROMA, /* S-Video C */
+    BP_CHANNEL_GREEN,
+    BP_CHANNEL_BLUE,
+    BP_CHANNEL_RED,
+    BP_CHANNEL_Y,
+    BP_CHANNEL_PB,
+    BP_CHANNEL_PR,
 } bp_channel;
 
 #endif

@@ -12,6 +12,8 @@
 #define BP_CODES_PER_VOLT 784
 #define BP_SYNC_TIP_CODE 16
 #define BP_CHROMA_REST_CODE 512
+#define BP_COMPONENT_BLANKING_CODE                                                                 \
+    251 /* RGB and YPbPr have 700 mV over 300 of sync, in every standard */
 
 /* Set-up, where there is one, as a fraction of white. */
 #define BP_SETUP_FRACTION 0.075

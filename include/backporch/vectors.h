@@ -28,7 +28,8 @@ typedef struct {
     bool detect;   /* the chip finds the standard itself */
     bool verbatim; /* a BT.656 input is not repaired */
     bool manifest_only;
-    int64_t threads; /* 0: as many as help */
+    int64_t threads;      /* 0: as many as help */
+    const char *vga_mode; /* NULL: television; else a VESA mode or a modeline */
 } bp_vectors_options;
 
 BP_API bp_vectors_options bp_vectors_options_default(void);

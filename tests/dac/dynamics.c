@@ -23,7 +23,7 @@ static void run_codes(const bp_dac_part *part, const uint16_t *codes, period *ou
                                   &stage, &error));
     const size_t late = 4 * output_stage_latency_clocks(stage);
     for (int round = 0; round < 2; round++) {
-        output_stage_run(stage, (const uint16_t *[]){codes, rest, rest}, NULL, CLOCKS);
+        output_stage_run(stage, (const uint16_t *[]){codes, rest, rest}, CLOCKS);
     }
     for (size_t channel = 0; channel < DAC_CHANNELS; channel++) {
         const float *volts = output_stage_volts(stage, channel);

@@ -53,8 +53,8 @@ static void finding(const encoder_kernels *kernels, trial in, outcome *out)
 
 static void scaling(const encoder_kernels *kernels, trial in, outcome *out)
 {
-    const matrix_factors factors =
-        matrix_design(714, 53, 2 * random_uniform(&in.random), 360 * random_uniform(&in.random));
+    const matrix_factors factors = matrix_design(714, 53, 2 * random_uniform(&in.random),
+                                                 360 * random_uniform(&in.random), false);
     kernels->scale_groups(&factors, in.words + in.offset, in.count / 4, out->values[0],
                           out->values[1], out->values[2]);
 }

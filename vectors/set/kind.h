@@ -2,6 +2,7 @@
 #ifndef VECTORS_SET_KIND_H
 #define VECTORS_SET_KIND_H
 
+#include "core/vga_mode.h"
 #include "encoder/dds.h"
 #include "vectors/set/survey.h"
 
@@ -11,6 +12,7 @@ typedef struct set_kind set_kind;
 typedef struct {
     const set_kind *kind;
     bp_encoder_config encoder; /* with no standard, the chip detects it */
+    vga_mode vga;
     int start_line;
     unsigned taps; /* bit i is tap i */
     unsigned formats;
@@ -34,7 +36,7 @@ struct set_kind {
     void (*release)(void *state); /* may be NULL */
 };
 
-extern const set_kind encoder_set, dds_set, dac_set;
+extern const set_kind encoder_set, dds_set, dac_set, vga_set;
 
 static inline void layout_add(vector_layout *layout, const char *name, unsigned bits,
                               signal_role role)
