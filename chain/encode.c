@@ -159,11 +159,7 @@ static bp_status match_widths(bp_encode_options *options, bp_error *error)
 static bp_status open_analogue(encode_job *job, bp_error *error)
 {
     const bp_standard *standard = job->options.encoder.standard;
-    job->analogue.design = (output_stage_design){
-        job->options.dac,
-        BP_CLOCK_HZ,
-        {blanking_v, blanking_v, (double)BP_CHROMA_REST_CODE / BP_CODES_PER_VOLT},
-        {false}};
+    job->analogue.design = (output_stage_design){.part = job->options.dac, .clock_hz = BP_CLOCK_HZ};
     bool coarse = false;
     for (size_t i = 0; i < CHANNEL_COUNT; i++) {
         job->analogue.design.zero_v[i] =

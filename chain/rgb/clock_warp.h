@@ -2,6 +2,8 @@
 #ifndef CHAIN_RGB_CLOCK_WARP_H
 #define CHAIN_RGB_CLOCK_WARP_H
 
+#include <backporch/standard.h>
+
 #include "dac/output_stage.h"
 #include "dac/response.h"
 #include "link/rgb/loop.h"

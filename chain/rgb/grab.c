@@ -192,13 +192,13 @@ static bp_status correct(grab_job *job, bp_error *error)
 }
 
 /* Adds a converter's share of one row. In the second frame of a swap it takes the other pixel. */
-static void take_row(grab_job *job, int row, int converter, int frame)
+static void take_row(grab_job *job, int row, int converter, int turn)
 {
     sampler *front = &job->front;
     const vga_axis across = front->syncs.mode.across;
-    const int steps = (job->phases[converter] + frame * PHASE_STEPS / 2) % PHASE_STEPS;
+    const int steps = (job->phases[converter] + turn * PHASE_STEPS / 2) % PHASE_STEPS;
     const int parity =
-        front->converters == 2 && ((job->phases[0] >= PHASE_STEPS / 2) + converter + frame) % 2;
+        front->converters == 2 && ((job->phases[0] >= PHASE_STEPS / 2) + converter + turn) % 2;
     sampler_convert(front, converter, steps);
     for (int k = 0; k < front->clocks; k++) {
         const int pixel = front->converters * k + parity;
