@@ -149,8 +149,10 @@ static bp_status compare_trackings(pll_job *job, bp_error *error)
         bp_loop other = job->options.loop;
         other.tracking = (bp_tracking)tracking;
         TRY(start(job, &other, error));
-        for (size_t cycle = 0;
-             cycle<TRACED_CYCLES; cycle += job->loop.cycles> job->loop.lock_cycles) {
+        while (job->loop.state != LOOP_TRACKING) {
+            loop_run(&job->loop);
+        }
+        for (size_t cycle = 0; cycle < TRACED_CYCLES; cycle++) {
             loop_run(&job->loop);
             job->traces_ns[tracking][cycle] = job->loop.error_ns;
         }

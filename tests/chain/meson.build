@@ -1,5 +1,6 @@
 test_programs += {'chain_streams': files('streams.c')}
 test_programs += {
+  'rgb': files('rgb.c'),
   'vertical_interval': files('vertical_interval.c'),
   'exchange': files('exchange.c'),
 }
