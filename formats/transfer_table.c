@@ -39,17 +39,18 @@ static bp_status read_rows(table *rows, float *volts, size_t most, size_t *count
         if (!more) {
             return BP_OK;
         }
+        double value = 0;
+        TRY(table_signal_value(rows, &signal, &value, error));
         decimal_number code;
         if (*count == most || (column > rows->first_column &&
                                !(is_decimal(table_cell(&rows->row, rows->first_column), &code) &&
                                  code.value == (double)*count))) {
-            text_reader_complain(&rows->text, rows->row.line_number, error,
-                                 "the first column must count the codes from 0, to %zu at most",
-                                 most - 1);
+            text_reader_complain(
+                &rows->text, rows->row.line_number, error,
+                "the first column has '%.40s', but must count the codes from 0, to %zu at most",
+                table_cell(&rows->row, rows->first_column), most - 1);
             return BP_ERROR_FORMAT;
         }
-        double value = 0;
-        TRY(table_signal_value(rows, &signal, &value, error));
         volts[*count] = (float)(stated.kind == UNIT_VOLT ? value * stated.factor : value);
     }
 }

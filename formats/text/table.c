@@ -131,6 +131,23 @@ static bool names_units(const table *self, const table_row *row)
                           : unit_of(last, false).kind != UNIT_NONE;
 }
 
+/* A damaged row among the first would otherwise pass for their names. */
+static bp_status check_row_above(const table *self, bp_error *error)
+{
+    const table_row *row = &self->head[self->first_data - 1];
+    decimal_number number;
+    const bool follows_data =
+        self->first_data > 1 && row[-1].count == row[1].count && is_data(self, row - 1);
+    if (follows_data ||
+        (self->end_column > self->first_column + 1 && row->count >= self->end_column &&
+         read_decimal(table_cell(row, self->first_column), &number))) {
+        text_reader_complain(&self->text, row->line_number, error,
+                             "is a row of values with a cell that is not a number");
+        return BP_ERROR_FORMAT;
+    }
+    return BP_OK;
+}
+
 static bp_status find_layout(table *self, bp_error *error)
 {
     find_columns(self);
@@ -143,6 +160,7 @@ static bp_status find_layout(table *self, bp_error *error)
         return FAIL(error, BP_ERROR_FORMAT, "%s: has no rows of numbers in its first %d lines",
                     byte_source_name(self->text.source), TABLE_HEAD_LINES);
     }
+    TRY(self->first_data ? check_row_above(self, error) : BP_OK);
     size_t above = self->next = self->first_data;
     if (above > 0 && names_units(self, &self->head[above - 1])) {
         self->units = &self->head[--above];
