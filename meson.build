@@ -34,14 +34,31 @@ internal_library = static_library('backporch-internal', library_sources,
   include_directories: private_includes, dependencies: library_deps,
   c_args: strict_warnings, gnu_symbol_visibility: 'hidden', pic: true)
 
-libbackporch = library('backporch', link_whole: internal_library, dependencies: library_deps,
-  version: meson.project_version(), install: true)
+exports = meson.current_source_dir() / 'exports.map'
+linking = {'link_whole': internal_library, 'dependencies': library_deps, 'install': true}
+if get_option('default_library') == 'static'
+  libbackporch = static_library('backporch', kwargs: linking)
+else
+  libbackporch = shared_library('backporch', kwargs: linking, version: meson.project_version(),
+    soversion: 0, link_args: '-Wl,--version-script=' + exports, link_depends: exports)
+endif
 backporch_dep = declare_dependency(link_with: libbackporch, include_directories: public_includes)
+meson.override_dependency('backporch', backporch_dep)
+import('pkgconfig').generate(libbackporch,
+  description: 'A bit-exact PAL/NTSC encoder model, with instruments')
 
 subdir('cli')
-if get_option('tests')
+subdir('docs')
+install_subdir('vectors/hdl', install_dir: get_option('datadir') / 'backporch')
+
+with_tests = get_option('tests') == 'true'
+if get_option('tests') == 'auto' and not meson.is_subproject()
+  with_tests = (dependency('cmocka', required: false).found()
+    and dependency('zvbi-0.2', required: false).found())
+endif
+if with_tests
   subdir('tests')
 endif
-if get_option('tests') or get_option('fuzz')
+if with_tests or get_option('fuzz')
   subdir('tests/fuzz')
 endif

@@ -67,7 +67,7 @@ bp_status limits_file_read(const char *path, limits_file **limits, bp_error *err
         return FAIL_MEMORY(error, "the limits");
     }
     self->path = path;
-    bp_status status = json_file_load(path, &self->root, error);
+    bp_status status = json_file_load(path, SETTINGS_JSON_MIB, &self->root, error);
     status = status == BP_OK ? check(self, error) : status;
     if (status != BP_OK) {
         limits_file_destroy(self);

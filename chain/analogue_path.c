@@ -117,7 +117,10 @@ bp_status analogue_path_take(analogue_path *self, uint16_t *const codes[DAC_CHAN
 
 bp_status analogue_path_finish(analogue_path *self, bp_error *error)
 {
-    uint16_t *const start[DAC_CHANNELS] = {self->start[0], self->start[1], self->start[2]};
+    uint16_t *start[DAC_CHANNELS];
+    for (size_t i = 0; i < DAC_CHANNELS; i++) {
+        start[i] = &self->start[i][0];
+    }
     TRY(run(self, start, 0, EDGE_CLOCKS, error));
     for (size_t i = 0; i < DAC_CHANNELS; i++) {
         TRY(self->channels[i].resampler ? resampler_finish(self->channels[i].resampler, error)

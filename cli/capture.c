@@ -2,7 +2,7 @@
 
 int run_capture(int argc, char **argv)
 {
-    bp_grab_options options = bp_grab_options_default();
+    bp_vga_capture_options options = bp_vga_capture_options_default();
     bool json = false;
     const syntax command = {
         .name = "capture",
@@ -11,7 +11,7 @@ int run_capture(int argc, char **argv)
                        "one or two\n10-bit converters.",
         .examples = "  backporch capture card.vga -o card.png",
         .operands = {{"FILE", &options.path}},
-        .groups = {{"Capture", bp_grab_settings(), &options},
+        .groups = {{"Capture", bp_vga_capture_settings(), &options},
                    {NULL, json_setting, &json},
                    {"Loop", bp_loop_settings(), &options.loop}},
     };
@@ -21,6 +21,6 @@ int run_capture(int argc, char **argv)
     }
     bp_report *report = NULL;
     bp_error error;
-    const bp_status status = bp_grab(&options, console_observer(), &report, &error);
+    const bp_status status = bp_vga_capture(&options, console_observer(), &report, &error);
     return console_report(status, report, json, &error);
 }

@@ -27,6 +27,6 @@ int run_dac(int argc, char **argv)
     options.part = &choice.part;
     bp_report *report = NULL;
     bp_error error;
-    const bp_status status = bp_dac_characterise(&options, console_observer(), &report, &error);
+    const bp_status status = bp_dac(&options, console_observer(), &report, &error);
     return console_report(status, report, json, &error);
 }

@@ -2,7 +2,7 @@
 
 int run_dds(int argc, char **argv)
 {
-    bp_dds_check_options options = {0};
+    bp_dds_options options = {0};
     bool json = false;
     const syntax command = {
         .name = "dds",
@@ -12,7 +12,7 @@ int run_dds(int argc, char **argv)
             "spurs. An error beyond the standard's tolerance gives exit status 1.",
         .examples = "  backporch dds -s ntsc\n"
                     "  backporch dds -s pal --clock 54M --accumulator-bits 32",
-        .groups = {{"Options", bp_dds_check_settings(), &options}, {NULL, json_setting, &json}},
+        .groups = {{"Options", bp_dds_settings(), &options}, {NULL, json_setting, &json}},
         .lists_standards = true,
     };
     const int parsed = parse_arguments(&command, argc, argv);
@@ -21,6 +21,6 @@ int run_dds(int argc, char **argv)
     }
     bp_report *report = NULL;
     bp_error error;
-    const bp_status status = bp_dds_check(&options, &report, &error);
+    const bp_status status = bp_dds(&options, &report, &error);
     return console_report(status, report, json, &error);
 }

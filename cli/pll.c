@@ -22,6 +22,6 @@ int run_pll(int argc, char **argv)
     }
     bp_report *report = NULL;
     bp_error error;
-    const bp_status status = bp_pll_run(&options, console_observer(), &report, &error);
+    const bp_status status = bp_pll(&options, console_observer(), &report, &error);
     return console_report(status, report, json, &error);
 }

@@ -55,7 +55,7 @@ static int run_sdi_decode(int argc, char **argv)
 
 static int run_link(int argc, char **argv)
 {
-    bp_link_options options = bp_link_options_default();
+    bp_sdi_link_options options = bp_sdi_link_options_default();
     bool json = false;
     const syntax command = {
         .name = "sdi link",
@@ -64,7 +64,7 @@ static int run_link(int argc, char **argv)
                        "errors. The\nequaliser's settings are searched for unless they are given.",
         .examples = "  backporch sdi link --rate 1500M --clock-offset-ppm 100 --plot eyes.png\n  "
                     "backporch sdi link --sweep 900 --bits 1e5 --plot reach.png",
-        .groups = {{"Link", bp_link_settings(), &options}, {NULL, json_setting, &json}},
+        .groups = {{"Link", bp_sdi_link_settings(), &options}, {NULL, json_setting, &json}},
     };
     const int parsed = parse_arguments(&command, argc, argv);
     if (parsed != KEEP_GOING) {
@@ -73,7 +73,7 @@ static int run_link(int argc, char **argv)
     bp_report *report = NULL;
     bp_error error;
     console_keep_clear_of(options.output_path);
-    const bp_status status = bp_link_run(&options, console_observer(), &report, &error);
+    const bp_status status = bp_sdi_link(&options, console_observer(), &report, &error);
     return console_report(status, report, json, &error);
 }
 

@@ -2,7 +2,7 @@
 
 static int run_make(int argc, char **argv)
 {
-    bp_vectors_options options = bp_vectors_options_default();
+    bp_vectors_make_options options = bp_vectors_make_options_default();
     const syntax command = {
         .name = "vectors make",
         .usage = "INPUT [encode's options] -o DIR",
@@ -13,7 +13,7 @@ static int run_make(int argc, char **argv)
                     "  backporch vectors make suite:pal --lines 20-25 --taps all --format vcd,stil "
                     "-o short",
         .operands = {{"INPUT", &options.input.path}},
-        .groups = {{"Set", bp_vectors_settings(), &options},
+        .groups = {{"Set", bp_vectors_make_settings(), &options},
                    {"Input", bp_input_settings(), &options.input},
                    {"Encoder", bp_encoder_settings(), &options.encoder}},
         .lists_standards = true,
@@ -29,7 +29,7 @@ static int run_make(int argc, char **argv)
 
 static int run_compare(int argc, char **argv)
 {
-    bp_compare_options options = bp_compare_options_default();
+    bp_vectors_compare_options options = bp_vectors_compare_options_default();
     bool json = false;
     const syntax command = {
         .name = "vectors compare",
@@ -41,7 +41,8 @@ static int run_compare(int argc, char **argv)
             "  backporch vectors compare bars dump.vcd\n"
             "  backporch vectors compare bars ila.csv --channel luma --column dac_y --tolerance 1",
         .operands = {{"DIR", &options.folder}, {"CAPTURE", &options.capture_path}},
-        .groups = {{"Comparison", bp_compare_settings(), &options}, {NULL, json_setting, &json}},
+        .groups = {{"Comparison", bp_vectors_compare_settings(), &options},
+                   {NULL, json_setting, &json}},
     };
     const int parsed = parse_arguments(&command, argc, argv);
     if (parsed != KEEP_GOING) {

@@ -19,13 +19,19 @@ static int folded(char letter)
     return letter >= 'A' && letter <= 'Z' ? letter - 'A' + 'a' : letter;
 }
 
-bool names_equal(const char *a, const char *b)
+bool names_agree(const char *a, const char *b, size_t length)
 {
-    while (*a && folded(*a) == folded(*b)) {
+    while (length && *a && folded(*a) == folded(*b)) {
         a++;
         b++;
+        length--;
     }
-    return *a == *b;
+    return !length || *a == *b;
+}
+
+bool names_equal(const char *a, const char *b)
+{
+    return names_agree(a, b, SIZE_MAX);
 }
 
 /* Insertions, deletions, changes and swaps of neighbours that turn `a` into `b`. */

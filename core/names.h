@@ -6,6 +6,9 @@
 
 bool names_equal(const char *a, const char *b);
 
+/* As strncmp == 0. Unlike strncasecmp, neither depends on the locale. */
+bool names_agree(const char *a, const char *b, size_t length);
+
 /* Finds `typed` in `names`, which ends with NULL. The error calls it an unknown `what`, suggests
  * the nearest name and lists them all. */
 bp_status names_find(const char *what, const char *typed, const char *const *names, size_t *index,

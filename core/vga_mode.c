@@ -2,7 +2,6 @@
 
 #include <math.h>
 #include <string.h>
-#include <strings.h>
 
 #include "core/error.h"
 #include "core/names.h"
@@ -55,7 +54,7 @@ static bool read_axis(const char **text, vga_axis *axis)
 static bp_status read_modeline(const char *text, vga_mode *mode, bp_error *error)
 {
     const char *rest = skip_blanks(text);
-    rest = skip_blanks(strncasecmp(rest, "modeline", 8) == 0 ? rest + 8 : rest);
+    rest = skip_blanks(names_agree(rest, "modeline", 8) ? rest + 8 : rest);
     if (*rest == '"' && strchr(rest + 1, '"')) {
         rest = strchr(rest + 1, '"') + 1;
     } else if (strcspn(rest, "xX") < strcspn(rest, " \t")) {

@@ -54,7 +54,7 @@ static void fill_segmented(const bp_dac_part *part, random_source *random, doubl
     for (size_t bit = 0; bit < binary_bits; bit++) {
         add_bit(lsb, bit, source_lsb(part, (double)(1U << bit), random));
     }
-    double cells[BP_DAC_MOST_CODES];
+    double cells[BP_DAC_MOST_CODES] = {0};
     for (size_t row = 0; row < rows; row++) {
         for (size_t column = 0; column < columns; column++) {
             const double x = ((double)column + 0.5) / (double)columns - 0.5;
@@ -65,7 +65,7 @@ static void fill_segmented(const bp_dac_part *part, random_source *random, doubl
                 source_lsb(part, (double)size, random) + (double)size * slope;
         }
     }
-    uint16_t order[BP_DAC_MOST_CODES];
+    uint16_t order[BP_DAC_MOST_CODES] = {0};
     order_cells(part->switching, rows, columns, order);
     for (size_t code = size; code < dac_codes(part); code++) {
         lsb[code] = lsb[code - size] + cells[order[code / size - 1]];

@@ -3,9 +3,9 @@
 #include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
-#include <strings.h>
 
 #include "core/error.h"
+#include "core/names.h"
 #include "core/observer.h"
 #include "core/timecode.h"
 #include "formats/text/text_reader.h"
@@ -63,7 +63,7 @@ static bp_status read_lines(scc_reader *self, bp_error *error)
                                       : FAIL_AT_LINE(error, &self->text, "there are no captions");
         }
         line = text_trim(line);
-        if (*line && !headed && strncasecmp(line, "Scenarist_SCC", strlen("Scenarist_SCC")) != 0) {
+        if (*line && !headed && !names_agree(line, "Scenarist_SCC", strlen("Scenarist_SCC"))) {
             return FAIL_AT_LINE(error, &self->text, "an SCC file starts with 'Scenarist_SCC V1.0'");
         }
         TRY(*line && headed ? read_pairs(self, line, error) : BP_OK);

@@ -2,9 +2,9 @@
 
 #include <math.h>
 #include <string.h>
-#include <strings.h>
 
 #include "core/error.h"
+#include "core/names.h"
 #include "formats/text/numbers.h"
 #include "formats/text/text_reader.h"
 
@@ -33,16 +33,16 @@ static bp_status read_options(touchstone *self, char *line, bp_error *error)
     for (char *word = strtok_r(line + 1, " \t", &rest); word && !self->has_options;
          word = strtok_r(NULL, " \t", &rest)) {
         size_t unit = 0;
-        while (unit < COUNT_OF(units) && strcasecmp(word, units[unit]) != 0) {
+        while (unit < COUNT_OF(units) && !names_equal(word, units[unit])) {
             unit++;
         }
         if (unit < COUNT_OF(units)) {
             self->unit_hz = pow(1000, (double)unit);
-        } else if (!strcasecmp(word, "db") || !strcasecmp(word, "ma") || !strcasecmp(word, "ri")) {
+        } else if (names_equal(word, "db") || names_equal(word, "ma") || names_equal(word, "ri")) {
             self->form = (char)(*word & ~0x20);
-        } else if (!strcasecmp(word, "r")) {
+        } else if (names_equal(word, "r")) {
             (void)strtok_r(NULL, " \t", &rest);
-        } else if (strcasecmp(word, "s") != 0) {
+        } else if (!names_equal(word, "s")) {
             return FAIL_AT_LINE(error, &self->text,
                                 "'%.20s' is no option of a file of S-parameters", word);
         }
@@ -53,14 +53,14 @@ static bp_status read_options(touchstone *self, char *line, bp_error *error)
 
 static bool is_keyword(const char *line, const char *name)
 {
-    return strncasecmp(line, name, strlen(name)) == 0;
+    return names_agree(line, name, strlen(name));
 }
 
 static bp_status read_keyword(touchstone *self, char *line, bp_error *error)
 {
     const char *argument = strchr(line, ']') ? text_trim(strchr(line, ']') + 1) : "";
     if ((is_keyword(line, "[Number of Ports]") && strcmp(argument, "2") != 0) ||
-        (is_keyword(line, "[Matrix Format]") && strcasecmp(argument, "full") != 0)) {
+        (is_keyword(line, "[Matrix Format]") && !names_equal(argument, "full"))) {
         return FAIL_AT_LINE(error, &self->text, "only the full matrix of two ports is read");
     }
     self->s21_index = is_keyword(line, "[Two-Port Data Order]") && strcmp(argument, "12_21") == 0

@@ -16,8 +16,11 @@ subdir('analysis')
 subdir('vectors')
 subdir('chain')
 subdir('cli')
+subdir('release')
+test_programs += {'properties': files('fuzz/properties.c')}
 
-# scripts/test-portability builds this for another CPU; here it is only compiled.
+# These are run from other builds. Here they are only compiled, which lets clang-tidy see them.
+executable('example', '../docs/examples/subcarrier.c', dependencies: backporch_dep)
 executable('encode_hex', 'portable/encode_hex.c', dependencies: backporch_dep)
 
 foreach name, sources : test_programs

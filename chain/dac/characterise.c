@@ -208,8 +208,8 @@ static bp_status run(dac_job *job, bp_error *error)
                                   : BP_OK;
 }
 
-bp_status bp_dac_characterise(const bp_dac_options *options, const bp_observer *observer,
-                              bp_report **report, bp_error *error)
+bp_status bp_dac(const bp_dac_options *options, const bp_observer *observer, bp_report **report,
+                 bp_error *error)
 {
     *report = NULL;
     dac_job *job = calloc(1, sizeof *job);

@@ -87,7 +87,7 @@ bp_status bp_dac_part_load(const char *name, bp_dac_part *part, bp_error *error)
         return FAIL(error, inner.status, "%.800s; or name a JSON file", inner.message);
     }
     json_t *root = NULL;
-    TRY(json_file_load(name, &root, error));
+    TRY(json_file_load(name, SETTINGS_JSON_MIB, &root, error));
     const bp_status status = read_part(name, root, part, &inner);
     json_decref(root);
     return status == BP_OK ? BP_OK : FAIL(error, status, "%s: %.800s", name, inner.message);

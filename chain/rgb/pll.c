@@ -233,8 +233,8 @@ static bp_status run(pll_job *job, bp_report *report, bp_error *error)
     return options->plot_path ? plot(job, error) : BP_OK;
 }
 
-bp_status bp_pll_run(const bp_pll_options *options, const bp_observer *observer, bp_report **report,
-                     bp_error *error)
+bp_status bp_pll(const bp_pll_options *options, const bp_observer *observer, bp_report **report,
+                 bp_error *error)
 {
     *report = NULL;
     pll_job *job = calloc(1, sizeof *job);

@@ -14,7 +14,7 @@ enum {
 
 /* Zero it, and fill in the first three members. Free it also after a failure. */
 typedef struct {
-    const bp_grab_options *options;
+    const bp_vga_capture_options *options;
     const vga_file *file;
     sync_facts syncs;
 

@@ -12,7 +12,7 @@ enum {
     REFINING_STEPS = 4
 };
 
-#define SETTINGS_OF bp_link_options
+#define SETTINGS_OF bp_sdi_link_options
 static const bp_setting settings[] = {
     NUMBER_ROW("rate", rate_bps, HERTZ, "BITS/S", 1e8, 3e9,
                "the paper has 270M, 540M, 750M and 1500M"),
@@ -55,26 +55,26 @@ static const char *const point_names[LINK_POINTS] = {"driver", "cable", "equalis
 static const char *const point_titles[LINK_POINTS] = {"At the driver", "After the cable",
                                                       "After the equaliser", "After the limiter"};
 
-bp_link_options bp_link_options_default(void)
+bp_sdi_link_options bp_sdi_link_options_default(void)
 {
-    return (bp_link_options){.rate_bps = 270e6,
-                             .data = "prbs31",
-                             .seed = 1,
-                             .swing_mv = 800,
-                             .edge_ui = 0.2,
-                             .pre_emphasis_db = NAN,
-                             .random_jitter_ui = 0.01,
-                             .sine_jitter_hz = 1e4,
-                             .length_m = 180,
-                             .zero_hz = {NAN, NAN},
-                             .boost_db = {NAN, NAN},
-                             .bandwidth_per_rate = 1,
-                             .noise_nv_per_root_hz = 10,
-                             .loop_bandwidth_per_rate = 0.001,
-                             .oscillator_jitter_ui = 0.002};
+    return (bp_sdi_link_options){.rate_bps = 270e6,
+                                 .data = "prbs31",
+                                 .seed = 1,
+                                 .swing_mv = 800,
+                                 .edge_ui = 0.2,
+                                 .pre_emphasis_db = NAN,
+                                 .random_jitter_ui = 0.01,
+                                 .sine_jitter_hz = 1e4,
+                                 .length_m = 180,
+                                 .zero_hz = {NAN, NAN},
+                                 .boost_db = {NAN, NAN},
+                                 .bandwidth_per_rate = 1,
+                                 .noise_nv_per_root_hz = 10,
+                                 .loop_bandwidth_per_rate = 0.001,
+                                 .oscillator_jitter_ui = 0.002};
 }
 
-const bp_setting *bp_link_settings(void)
+const bp_setting *bp_sdi_link_settings(void)
 {
     return settings;
 }
@@ -96,7 +96,7 @@ static double upper_bound(uint64_t errors)
 
 static void report_trial(const link_trial *trial, bp_report *report)
 {
-    const bp_link_options *options = &trial->options;
+    const bp_sdi_link_options *options = &trial->options;
     report_group(report, "Settings");
     report_rounded(report, "", "rate_mbps", options->rate_bps / 1e6);
     report_rounded(report, "", "loss_at_half_rate_db", link_loss_db(trial, options->rate_bps / 2));
@@ -142,7 +142,7 @@ static void report_trial(const link_trial *trial, bp_report *report)
 }
 
 typedef struct {
-    bp_link_options options;
+    bp_sdi_link_options options;
     const bp_observer *observer;
     list measured_loss;
     bp_report *report;
@@ -216,7 +216,7 @@ static bp_status sweep(link_job *job, bp_error *error)
 
 static bp_status run(link_job *job, bp_error *error)
 {
-    const bp_link_options *options = &job->options;
+    const bp_sdi_link_options *options = &job->options;
     TRY(bp_settings_check(settings, options, error));
     TRY(options->plot_path ? plot_check_path(options->plot_path, error) : BP_OK);
     if (options->sweep_m > 0 && (options->touchstone_path || options->output_path)) {
@@ -248,7 +248,7 @@ static bp_status run(link_job *job, bp_error *error)
                               : BP_OK;
 }
 
-bp_status bp_link_run(const bp_link_options *options, const bp_observer *observer,
+bp_status bp_sdi_link(const bp_sdi_link_options *options, const bp_observer *observer,
                       bp_report **report, bp_error *error)
 {
     *report = NULL;

@@ -11,7 +11,7 @@ enum {
     USUAL_BITS = 1000000
 };
 
-bp_status link_data_open(link_data *self, const bp_link_options *options,
+bp_status link_data_open(link_data *self, const bp_sdi_link_options *options,
                          const bp_observer *observer, bp_error *error)
 {
     const bool checks = options->data && names_equal(options->data, "checkfield");

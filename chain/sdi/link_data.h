@@ -31,7 +31,7 @@ typedef struct {
     uint8_t packed[2 * DESERIALISER_BYTES];
 } link_data;
 
-bp_status link_data_open(link_data *self, const bp_link_options *options,
+bp_status link_data_open(link_data *self, const bp_sdi_link_options *options,
                          const bp_observer *observer, bp_error *error);
 void link_data_free(link_data *self);
 

@@ -21,7 +21,7 @@ double link_loss_db(const link_trial *self, double hz)
 
 static double gain_of_edges(const void *context, double cycles_per_sample)
 {
-    const bp_link_options *options = &((const link_trial *)context)->options;
+    const bp_sdi_link_options *options = &((const link_trial *)context)->options;
     return driver_gain(options, cycles_per_sample * options->rate_bps * SAMPLES_PER_BIT);
 }
 
@@ -54,7 +54,7 @@ static void aim_eye(link_trial *self, link_point point, const float *pulse_v)
 
 static bp_status prepare(link_trial *self, bp_error *error)
 {
-    bp_link_options *options = &self->options;
+    bp_sdi_link_options *options = &self->options;
     TRY(link_data_open(&self->data, options, self->observer, error));
     TRY(convolver_create(gain_of_edges, self, &self->edges, error));
     TRY(convolver_create(gain_of_cable, self, &self->cable, error));

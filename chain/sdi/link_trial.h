@@ -19,8 +19,8 @@ typedef enum {
 
 /* Zero it, and fill in the first three members. Free it also after a failure. */
 typedef struct {
-    bp_link_options options;   /* what was to be searched for is filled in */
-    const list *measured_loss; /* empty: by the length */
+    bp_sdi_link_options options; /* what was to be searched for is filled in */
+    const list *measured_loss;   /* empty: by the length */
     const bp_observer *observer;
 
     eye eyes[LINK_POINTS];

@@ -15,7 +15,7 @@ enum {
     RECORD = 1 << 21 /* parts NTSC's spurs, which cluster 400 Hz apart */
 };
 
-#define SETTINGS_OF bp_dds_check_options
+#define SETTINGS_OF bp_dds_options
 static const bp_setting settings[] = {
     STANDARD_ROW(standard, "whose subcarrier to make; else pal"),
     OPTIONAL_ROW("clock", clock_hz, HERTZ, "HZ", 1e7, 1e10, "the clock; else 27M"),
@@ -33,22 +33,22 @@ typedef struct {
     float samples[RECORD];
 } generator;
 
-const bp_setting *bp_dds_check_settings(void)
+const bp_setting *bp_dds_settings(void)
 {
     return settings;
 }
 
-static double exact_word(const bp_dds_check_options *design, int64_t bits)
+static double exact_word(const bp_dds_options *design, int64_t bits)
 {
     return ldexp(bp_standard_subcarrier_hz(design->standard) / design->clock_hz, (int)bits);
 }
 
-static double error_hz(const bp_dds_check_options *design, int64_t bits, double word)
+static double error_hz(const bp_dds_options *design, int64_t bits, double word)
 {
     return ldexp((word - exact_word(design, bits)) * design->clock_hz, -(int)bits);
 }
 
-static bp_status analyse(const bp_dds_check_options *design, uint32_t word, tone_quality *quality,
+static bp_status analyse(const bp_dds_options *design, uint32_t word, tone_quality *quality,
                          bp_error *error)
 {
     generator *self = calloc(1, sizeof *self);
@@ -68,7 +68,7 @@ static bp_status analyse(const bp_dds_check_options *design, uint32_t word, tone
     return status;
 }
 
-static void report_tuning(const bp_dds_check_options *design, uint32_t word, bp_report *report)
+static void report_tuning(const bp_dds_options *design, uint32_t word, bp_report *report)
 {
     const int64_t bits = design->accumulator_bits;
     const double tolerance_hz = design->standard->subcarrier_tolerance_hz;
@@ -92,16 +92,16 @@ static void report_tuning(const bp_dds_check_options *design, uint32_t word, bp_
                         "--dds locked, carries the remainder and has no error.");
 }
 
-bp_status bp_dds_check(const bp_dds_check_options *options, bp_report **report, bp_error *error)
+bp_status bp_dds(const bp_dds_options *options, bp_report **report, bp_error *error)
 {
     *report = NULL;
     TRY(bp_settings_check(settings, options, error));
-    const bp_dds_check_options design = {options->standard ? options->standard
-                                                           : bp_standard_for_lines(625),
-                                         options->clock_hz > 0 ? options->clock_hz : BP_CLOCK_HZ,
-                                         options->accumulator_bits ? options->accumulator_bits : 24,
-                                         options->phase_bits ? options->phase_bits : 11,
-                                         options->amplitude_bits ? options->amplitude_bits : 10};
+    const bp_dds_options design = {options->standard ? options->standard
+                                                     : bp_standard_for_lines(625),
+                                   options->clock_hz > 0 ? options->clock_hz : BP_CLOCK_HZ,
+                                   options->accumulator_bits ? options->accumulator_bits : 24,
+                                   options->phase_bits ? options->phase_bits : 11,
+                                   options->amplitude_bits ? options->amplitude_bits : 10};
     const uint32_t word = (uint32_t)exact_word(&design, design.accumulator_bits);
     if (design.phase_bits > design.accumulator_bits) {
         return FAIL(error, BP_ERROR_ARGUMENT,

@@ -13,7 +13,7 @@
 
 static const char *const formats[] = {"auto", "hex", "vcd", "csv", "bin", "u8", NULL};
 
-#define SETTINGS_OF bp_compare_options
+#define SETTINGS_OF bp_vectors_compare_options
 static const bp_setting settings[] = {
     TEXT_ROW("channel", channel, "NAME", "cvbs, luma, chroma or a tap; else cvbs"),
     TEXT_ROW("column", column, "NAME", "its name in a VCD or CSV, if that is another"),
@@ -26,12 +26,12 @@ static const bp_setting settings[] = {
     {0},
 };
 
-bp_compare_options bp_compare_options_default(void)
+bp_vectors_compare_options bp_vectors_compare_options_default(void)
 {
-    return (bp_compare_options){.latency_clocks = NAN};
+    return (bp_vectors_compare_options){.latency_clocks = NAN};
 }
 
-const bp_setting *bp_compare_settings(void)
+const bp_setting *bp_vectors_compare_settings(void)
 {
     return settings;
 }
@@ -55,7 +55,7 @@ bp_status compare_load_expected(compare_job *job, size_t signal, dump *out, bp_e
 
 static bp_status load_captured(compare_job *job, size_t signal, dump *out, bp_error *error)
 {
-    const bp_compare_options *options = job->options;
+    const bp_vectors_compare_options *options = job->options;
     const vector_signal *wanted = &job->set.layout.signals[signal];
     const bool renamed = signal == job->signal && options->column;
     const dump_request request = {renamed ? options->column : wanted->name,
@@ -73,7 +73,7 @@ static bp_status load_captured(compare_job *job, size_t signal, dump *out, bp_er
 
 static bp_status load(compare_job *job, bp_error *error)
 {
-    const bp_compare_options *options = job->options;
+    const bp_vectors_compare_options *options = job->options;
 
     TRY(bp_settings_check(settings, options, error));
     if (!options->capture_path) {
@@ -232,7 +232,7 @@ static bp_status run(compare_job *job, bp_error *error)
     return report_taps(job, error);
 }
 
-bp_status bp_vectors_compare(const bp_compare_options *options, const bp_observer *observer,
+bp_status bp_vectors_compare(const bp_vectors_compare_options *options, const bp_observer *observer,
                              bp_report **report, bp_error *error)
 {
     compare_job job = {.options = options, .observer = observer, .report = report_create()};

@@ -9,7 +9,7 @@
 #include "vectors/compare/causes.h"
 
 typedef struct {
-    const bp_compare_options *options;
+    const bp_vectors_compare_options *options;
     const bp_observer *observer;
     manifest set;
     size_t signal;

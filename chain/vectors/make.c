@@ -11,7 +11,7 @@
 #include "core/workers.h"
 #include "encoder/taps.h"
 
-#define SETTINGS_OF bp_vectors_options
+#define SETTINGS_OF bp_vectors_make_options
 static const bp_setting settings[] = {
     TEXT_ROW("output", folder, "DIR", "the set's folder"),
     TEXT_ROW("taps", taps, "LIST",
@@ -29,17 +29,17 @@ static const bp_setting settings[] = {
     {0},
 };
 
-bp_vectors_options bp_vectors_options_default(void)
+bp_vectors_make_options bp_vectors_make_options_default(void)
 {
-    return (bp_vectors_options){.encoder = bp_encoder_config_default()};
+    return (bp_vectors_make_options){.encoder = bp_encoder_config_default()};
 }
 
-const bp_setting *bp_vectors_settings(void)
+const bp_setting *bp_vectors_make_settings(void)
 {
     return settings;
 }
 
-static json_t *origin_of(const bp_vectors_options *options, const stimulus *source)
+static json_t *origin_of(const bp_vectors_make_options *options, const stimulus *source)
 {
     const char *path = options->input.path;
     const bool named = source->suite || input_is_pattern(&options->input);
@@ -49,7 +49,7 @@ static json_t *origin_of(const bp_vectors_options *options, const stimulus *sour
                      json_of_settings(&(setting_group){bp_input_settings(), &options->input}, 1));
 }
 
-static bp_status run(const bp_vectors_options *options, const bp_observer *observer,
+static bp_status run(const bp_vectors_make_options *options, const bp_observer *observer,
                      stimulus *source, set_maker *maker, bp_error *error)
 {
     set_recipe *recipe = &maker->recipe;
@@ -69,7 +69,7 @@ static bp_status run(const bp_vectors_options *options, const bp_observer *obser
     return manifest_commit(maker, origin_of(options, source), error);
 }
 
-bp_status bp_vectors_make(const bp_vectors_options *options, const bp_observer *observer,
+bp_status bp_vectors_make(const bp_vectors_make_options *options, const bp_observer *observer,
                           bp_error *error)
 {
     stimulus source = {0};

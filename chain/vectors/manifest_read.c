@@ -113,7 +113,7 @@ bp_status manifest_read(const char *folder, manifest *self, bp_error *error)
     }
     char path[PATH_MAX];
     manifest_path(self, MANIFEST_NAME, "", path);
-    TRY(json_file_load(path, &self->root, error));
+    TRY(json_file_load(path, METADATA_JSON_MIB, &self->root, error));
     bp_error inner;
     return read_members(self, &inner) == BP_OK
                ? BP_OK

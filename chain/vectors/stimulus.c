@@ -114,8 +114,8 @@ static bp_status refuse_idle_settings(const bp_input *input, bp_error *error)
     return BP_OK;
 }
 
-static bp_status open_pixels(stimulus *self, const bp_vectors_options *options, set_recipe *recipe,
-                             bp_error *error)
+static bp_status open_pixels(stimulus *self, const bp_vectors_make_options *options,
+                             set_recipe *recipe, bp_error *error)
 {
     const bp_encoder_config plain = bp_encoder_config_default();
     bool idle =
@@ -134,7 +134,7 @@ static bp_status open_pixels(stimulus *self, const bp_vectors_options *options, 
     return pixel_source_open(&self->pixels, &options->input, &recipe->vga, self->observer, error);
 }
 
-bp_status stimulus_open(stimulus *self, const bp_vectors_options *options,
+bp_status stimulus_open(stimulus *self, const bp_vectors_make_options *options,
                         const bp_observer *observer, set_recipe *recipe, bp_error *error)
 {
     const bp_input *input = &options->input;
@@ -167,7 +167,7 @@ bp_status stimulus_open(stimulus *self, const bp_vectors_options *options,
             (self->config.standard ? self->config.standard : bp_standard_for_lines(625))->raster;
         self->lead_clocks = (size_t)(raster->zero_h_word + config_latency_clocks(&self->config));
         recipe->first_compared =
-            (uint64_t)(self->lead_in_lines * raster->line_clocks) + self->lead_clocks;
+            (uint64_t)self->lead_in_lines * (uint64_t)raster->line_clocks + self->lead_clocks;
     }
     return BP_OK;
 }

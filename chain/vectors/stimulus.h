@@ -30,7 +30,7 @@ typedef struct {
 } stimulus;
 
 /* Settles the kind, the encoder, the start and the compared span of `recipe`. */
-bp_status stimulus_open(stimulus *self, const bp_vectors_options *options,
+bp_status stimulus_open(stimulus *self, const bp_vectors_make_options *options,
                         const bp_observer *observer, set_recipe *recipe, bp_error *error);
 void stimulus_free(stimulus *self);
 

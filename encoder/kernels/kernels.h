@@ -11,8 +11,8 @@
  * may write those of that many more windows. The caller's words and codes have no slack. */
 typedef struct {
     void (*weave)(const uint8_t *y, const uint8_t *cb, const uint8_t *cr, uint16_t *words);
-reserved_finder *find_reserved;
-matrix_kernel *scale_groups;
+    reserved_finder *find_reserved;
+    matrix_kernel *scale_groups;
     void (*interpolate_luma)(const int16_t *in, size_t windows, int16_t *out);
     void (*interpolate_chroma)(const int16_t *in, size_t windows, int16_t *out);
     void (*modulate)(const modulator_inputs *in, size_t count, int output_bits,
@@ -23,6 +23,9 @@ extern const encoder_kernels avx2_kernels, avx512_kernels; /* on x86-64 */
 
 const encoder_kernels *kernels_for(cpu_vectors vectors);
 
-static inline const encoder_kernels *kernels_for_this_cpu(void) { return kernels_for(cpu_widest_vectors()); }
+static inline const encoder_kernels *kernels_for_this_cpu(void)
+{
+    return kernels_for(cpu_widest_vectors());
+}
 
 #endif

@@ -2,9 +2,9 @@
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
-#include <strings.h>
 
 #include "core/error.h"
+#include "core/names.h"
 #include "core/observer.h"
 #include "formats/capture/capture_file.h"
 #include "formats/capture/time_column.h"
@@ -65,8 +65,8 @@ static size_t find_clock(csv_state *self)
     size_t column = rows->first_column;
     for (; column + 1 < rows->end_column && self->seconds_per_unit == 0; column++) {
         const unit stated = column_unit(rows, column);
-        const bool named = stated.kind == UNIT_SECOND ||
-                           strncasecmp(table_cell(rows->names, column), "time", 4) == 0;
+        const bool named =
+            stated.kind == UNIT_SECOND || names_agree(table_cell(rows->names, column), "time", 4);
         if (!named && table_column_is_bit(rows, column)) {
             break;
         }

@@ -52,7 +52,7 @@ static bp_status take_field(void *context, sqlite3_stmt *row, bp_error *error)
 static bp_status read_json(tbc_state *self, const char *path, bp_error *error)
 {
     json_t *root = NULL;
-    TRY(json_file_load(path, &root, error));
+    TRY(json_file_load(path, METADATA_JSON_MIB, &root, error));
     const json_t *video = json_object_get(root, "videoParameters");
     const json_t *fields = json_object_get(root, "fields");
     const char *system = json_string_value(json_object_get(video, "system"));

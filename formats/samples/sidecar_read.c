@@ -171,7 +171,7 @@ static bp_status read_at(const char *path, sidecar *facts, bp_error *error)
 {
     bp_error cause = {0};
     json_t *root = NULL;
-    if (json_file_load(path, &root, &cause) != BP_OK) {
+    if (json_file_load(path, METADATA_JSON_MIB, &root, &cause) != BP_OK) {
         return FAIL(error, cause.status, "%.900s; correct the sidecar, or remove it",
                     cause.message);
     }

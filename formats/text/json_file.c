@@ -6,11 +6,8 @@
 #include "core/error.h"
 #include "formats/text/text_reader.h"
 
-enum {
-    LARGEST_JSON_BYTES = 64 << 20
-};
-
-static bp_status parse(text_reader *reader, text_buffer *text, json_t **root, bp_error *error)
+static bp_status parse(text_reader *reader, size_t most_mib, text_buffer *text, json_t **root,
+                       bp_error *error)
 {
     for (;;) {
         char *line = NULL;
@@ -20,9 +17,8 @@ static bp_status parse(text_reader *reader, text_buffer *text, json_t **root, bp
         }
         text_append(text, line, strlen(line));
         text_append(text, "\n", 1);
-        if (text->length > LARGEST_JSON_BYTES) {
-            return FAIL_AT_LINE(error, reader, "JSON may have %d MiB at most",
-                                LARGEST_JSON_BYTES >> 20);
+        if (text->length > most_mib << 20) {
+            return FAIL_AT_LINE(error, reader, "this JSON may have %zu MiB at most", most_mib);
         }
     }
     if (text->failed) {
@@ -38,13 +34,13 @@ static bp_status parse(text_reader *reader, text_buffer *text, json_t **root, bp
     return *root ? BP_OK : BP_ERROR_FORMAT;
 }
 
-bp_status json_file_load(const char *path, json_t **root, bp_error *error)
+bp_status json_file_load(const char *path, size_t most_mib, json_t **root, bp_error *error)
 {
     *root = NULL;
     text_reader reader = {0};
     text_buffer text = {0};
     TRY(byte_source_open(path, &reader.source, error));
-    const bp_status status = parse(&reader, &text, root, error);
+    const bp_status status = parse(&reader, most_mib, &text, root, error);
     free(text.bytes);
     text_reader_free(&reader);
     byte_source_close(reader.source);

@@ -2,9 +2,9 @@
 
 #include <stdlib.h>
 #include <string.h>
-#include <strings.h>
 
 #include "core/error.h"
+#include "core/names.h"
 #include "formats/text/units.h"
 
 const char *table_cell(const table_row *row, size_t column)
@@ -12,9 +12,11 @@ const char *table_cell(const table_row *row, size_t column)
     return row && column < row->count ? row->cells[column] : "";
 }
 
-/* In place. Cells past the last that fits are left out. */
-static size_t split(char *line, char separator, char **cells)
+/* In place, into self->cells. */
+static bp_status split(table *self, char *line, table_row *row, bp_error *error)
 {
+    const char separator = self->separator;
+    char **cells = self->cells;
     size_t count = 0;
     size_t filled = 0;
     while (line && count < MOST_COLUMNS) {
@@ -31,7 +33,14 @@ static size_t split(char *line, char separator, char **cells)
         filled = *cells[count - 1] ? count : filled;
         line = end;
     }
-    return filled;
+    row->count = filled;
+    if (line && line[strspn(line, " \t,;")]) {
+        text_reader_complain(&self->text, row->line_number, error,
+                             "has more than %d columns; give each sample a row of its own",
+                             MOST_COLUMNS);
+        return BP_ERROR_FORMAT;
+    }
+    return BP_OK;
 }
 
 static size_t lines_with(const table *self, const char *characters)
@@ -105,7 +114,7 @@ static void find_columns(table *self)
 {
     for (size_t i = 0; i < self->head_count; i++) {
         const char *first = table_cell(&self->head[i], 0);
-        if (strcasecmp(first, "Sample in Buffer") == 0 || strncasecmp(first, "time unit", 9) == 0) {
+        if (names_equal(first, "Sample in Buffer") || names_agree(first, "time unit", 9)) {
             self->is_logic = true;
             self->end_column = self->head[i].count;
             return;
@@ -127,7 +136,7 @@ static void find_columns(table *self)
 static bool names_units(const table *self, const table_row *row)
 {
     const char *last = table_cell(row, self->end_column - 1);
-    return self->is_logic ? strncasecmp(table_cell(row, 0), "Radix", 5) == 0
+    return self->is_logic ? names_agree(table_cell(row, 0), "Radix", 5)
                           : unit_of(last, false).kind != UNIT_NONE;
 }
 
@@ -193,7 +202,7 @@ bp_status table_open(table *self, bp_error *error)
     self->separator = find_separator(self);
     for (size_t i = 0; i < self->head_count; i++) {
         table_row *row = &self->head[i];
-        row->count = split(self->head_text[i], self->separator, self->cells);
+        TRY(split(self, self->head_text[i], row, error));
         row->cells = malloc((row->count + 1) * sizeof *row->cells);
         if (!row->cells) {
             return FAIL_MEMORY(error, "the head of a table");
@@ -224,8 +233,8 @@ bp_status table_next(table *self, bool *got, bp_error *error)
             if (!line) {
                 return BP_OK;
             }
-            self->row = (table_row){self->cells, split(line, self->separator, self->cells),
-                                    self->text.line_number};
+            self->row = (table_row){self->cells, 0, self->text.line_number};
+            TRY(split(self, line, &self->row, error));
         }
         *got = self->row.count > self->first_column && *self->row.cells[0] != '#';
     }
@@ -239,7 +248,7 @@ const char *table_setting(const table *self, const char *key)
     for (const table_row *row = self->head; row < self->head + rows; row++) {
         for (size_t column = 0; column < row->count; column++) {
             const char *cell = row->cells[column] + strspn(row->cells[column], ";#% ");
-            if (strncasecmp(cell, key, length) != 0) {
+            if (!names_agree(cell, key, length)) {
                 continue;
             }
             const char *value = cell[length] == ':' && cell[length + 1] ? cell

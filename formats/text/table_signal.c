@@ -3,20 +3,20 @@
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
-#include <strings.h>
 
 #include "core/error.h"
+#include "core/names.h"
 
 size_t table_first_signal(const table *from)
 {
     static const char *const counters[] = {"time", "clock", "sample", "index", "cycle"};
-    if (strcasecmp(table_cell(from->names, 2), "TRIGGER") == 0 && from->end_column > 3) {
+    if (names_equal(table_cell(from->names, 2), "TRIGGER") && from->end_column > 3) {
         return 3;
     }
     bool counts = from->is_logic;
     for (size_t i = 0; i < COUNT_OF(counters); i++) {
-        counts = counts || !strncasecmp(table_cell(from->names, from->first_column), counters[i],
-                                        strlen(counters[i]));
+        counts = counts || names_agree(table_cell(from->names, from->first_column), counters[i],
+                                       strlen(counters[i]));
     }
     return from->first_column + (counts && from->end_column > from->first_column + 1);
 }
@@ -52,7 +52,7 @@ static long bit_number(const char *name, size_t *stem)
 static bool is_named(const char *name, size_t length, const char *wanted)
 {
     const size_t tail = strlen(wanted);
-    return length >= tail && strncasecmp(name + length - tail, wanted, tail) == 0 &&
+    return length >= tail && names_agree(name + length - tail, wanted, tail) &&
            (length == tail || strchr("/|.:", name[length - tail - 1]));
 }
 
@@ -60,9 +60,9 @@ static unsigned radix_of(const table *from, size_t column)
 {
     const char *stated = table_cell(from->units, column);
     if (!from->is_logic || *stated) {
-        return !strcasecmp(stated, "HEX")      ? 16
-               : !strcasecmp(stated, "BINARY") ? 2
-               : !strcasecmp(stated, "OCTAL")  ? 8
+        return names_equal(stated, "HEX")      ? 16
+               : names_equal(stated, "BINARY") ? 2
+               : names_equal(stated, "OCTAL")  ? 8
                                                : 0;
     }
     /* Binary and hexadecimal are padded to the width of the bus; decimal is not. */

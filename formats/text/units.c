@@ -1,7 +1,8 @@
 #include "formats/text/units.h"
 
 #include <string.h>
-#include <strings.h>
+
+#include "core/names.h"
 
 #include "core/common.h"
 
@@ -30,9 +31,8 @@ unit unit_of(const char *text, bool after_name)
     for (size_t i = 0; i < COUNT_OF(bases) * COUNT_OF(prefixes); i++) {
         const char *prefix = prefixes[i / COUNT_OF(bases)].name;
         const char *name = bases[i % COUNT_OF(bases)].name;
-        if (strlen(prefix) + strlen(name) == length &&
-            strncasecmp(text, prefix, strlen(prefix)) == 0 &&
-            strncasecmp(text + strlen(prefix), name, strlen(name)) == 0) {
+        if (strlen(prefix) + strlen(name) == length && names_agree(text, prefix, strlen(prefix)) &&
+            names_agree(text + strlen(prefix), name, strlen(name))) {
             unit found = bases[i % COUNT_OF(bases)].base;
             /* Nobody means millihertz or megavolts. */
             found.factor = *prefix == 'm' && found.kind == UNIT_HERTZ

@@ -2,9 +2,9 @@
  * the clock. A bus may also be declared bit by bit. */
 #include <stdlib.h>
 #include <string.h>
-#include <strings.h>
 
 #include "core/error.h"
+#include "core/names.h"
 #include "formats/vectors/dump.h"
 
 enum {
@@ -83,7 +83,7 @@ static void offer(vcd *self, signal_match *match, const char *path, variable fou
     for (const char *const *name = match->names; *name; name++) {
         const size_t tail = strlen(*name);
         const size_t length = strlen(path);
-        named = named || (length > tail && strcasecmp(path + length - tail, *name) == 0 &&
+        named = named || (length > tail && names_equal(path + length - tail, *name) &&
                           path[length - tail - 1] == '.');
     }
     if (!named || found.bits == 0 || found.bits > WIDEST ||

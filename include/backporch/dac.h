@@ -93,7 +93,7 @@ BP_API bp_dac_options bp_dac_options_default(void);
 BP_API const bp_setting *bp_dac_settings(void);
 
 /* The caller destroys *report, which is NULL on failure. `observer` may be NULL. */
-BP_API bp_status bp_dac_characterise(const bp_dac_options *options, const bp_observer *observer,
-                                     bp_report **report, bp_error *error);
+BP_API bp_status bp_dac(const bp_dac_options *options, const bp_observer *observer,
+                        bp_report **report, bp_error *error);
 
 #endif

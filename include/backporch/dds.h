@@ -14,14 +14,13 @@ typedef struct {
     int64_t accumulator_bits;
     int64_t phase_bits;
     int64_t amplitude_bits;
-} bp_dds_check_options;
+} bp_dds_options;
 
-/* The members of bp_dds_check_options by name. The table is static. */
-BP_API const bp_setting *bp_dds_check_settings(void);
+/* The members of bp_dds_options by name. The table is static. */
+BP_API const bp_setting *bp_dds_settings(void);
 
 /* A word that misses the tolerance fails the report, not the call. The caller destroys *report,
  * which is NULL on failure. */
-BP_API bp_status bp_dds_check(const bp_dds_check_options *options, bp_report **report,
-                              bp_error *error);
+BP_API bp_status bp_dds(const bp_dds_options *options, bp_report **report, bp_error *error);
 
 #endif

@@ -50,7 +50,7 @@ BP_API bp_pll_options bp_pll_options_default(void);
 BP_API const bp_setting *bp_pll_settings(void);
 
 /* The caller destroys *report, which is NULL on failure. `observer` may be NULL. */
-BP_API bp_status bp_pll_run(const bp_pll_options *options, const bp_observer *observer,
-                            bp_report **report, bp_error *error);
+BP_API bp_status bp_pll(const bp_pll_options *options, const bp_observer *observer,
+                        bp_report **report, bp_error *error);
 
 #endif

@@ -24,7 +24,8 @@ BP_API bp_status bp_sdi_encode(const bp_sdi_encode_options *options, const bp_ob
 BP_API bp_status bp_sdi_decode(const char *path, const char *output_path,
                                const bp_observer *observer, bp_report **report, bp_error *error);
 
-/* Start from bp_link_options_default(): later releases may add members at the end. A UI is one bit.
+/* Start from bp_sdi_link_options_default(): later releases may add members at the end. A UI is one
+ * bit.
  */
 typedef struct {
     double rate_bps;
@@ -54,15 +55,15 @@ typedef struct {
     double sweep_m;          /* 0: none */
     const char *plot_path;   /* .png or .svg */
     const char *output_path; /* the recovered stream: line bits for .sdi, and else 10-bit words */
-} bp_link_options;
+} bp_sdi_link_options;
 
-BP_API bp_link_options bp_link_options_default(void);
+BP_API bp_sdi_link_options bp_sdi_link_options_default(void);
 
 /* The members by name. The table is static. */
-BP_API const bp_setting *bp_link_settings(void);
+BP_API const bp_setting *bp_sdi_link_settings(void);
 
 /* Any error, or no lock, fails the report. */
-BP_API bp_status bp_link_run(const bp_link_options *options, const bp_observer *observer,
+BP_API bp_status bp_sdi_link(const bp_sdi_link_options *options, const bp_observer *observer,
                              bp_report **report, bp_error *error);
 
 #endif

@@ -16,7 +16,7 @@ typedef struct {
 /* The suites in turn; NULL past the last. They are static. */
 BP_API const bp_suite *bp_suite_at(size_t index);
 
-/* Start from bp_vectors_options_default(): later releases may add members at the end. */
+/* Start from bp_vectors_make_options_default(): later releases may add members at the end. */
 typedef struct {
     bp_input input;
     bp_encoder_config encoder;
@@ -30,15 +30,15 @@ typedef struct {
     bool manifest_only;
     int64_t threads;      /* 0: as many as help */
     const char *vga_mode; /* NULL: television; else a VESA mode or a modeline */
-} bp_vectors_options;
+} bp_vectors_make_options;
 
-BP_API bp_vectors_options bp_vectors_options_default(void);
+BP_API bp_vectors_make_options bp_vectors_make_options_default(void);
 
 /* The members by name, but for `input` and `encoder`. The table is static. */
-BP_API const bp_setting *bp_vectors_settings(void);
+BP_API const bp_setting *bp_vectors_make_settings(void);
 
-BP_API bp_status bp_vectors_make(const bp_vectors_options *options, const bp_observer *observer,
-                                 bp_error *error);
+BP_API bp_status bp_vectors_make(const bp_vectors_make_options *options,
+                                 const bp_observer *observer, bp_error *error);
 
 typedef enum {
     BP_DUMP_AUTO, /* from the content */
@@ -49,7 +49,7 @@ typedef enum {
     BP_DUMP_U8,
 } bp_dump_format;
 
-/* Start from bp_compare_options_default(): later releases may add members at the end. */
+/* Start from bp_vectors_compare_options_default(): later releases may add members at the end. */
 typedef struct {
     const char *folder;
     const char *capture_path; /* a file, "-", or a folder of NAME.hex */
@@ -59,15 +59,16 @@ typedef struct {
     bp_dump_format format;
     int64_t tolerance_codes;
     double latency_clocks; /* NaN: find it */
-} bp_compare_options;
+} bp_vectors_compare_options;
 
-BP_API bp_compare_options bp_compare_options_default(void);
+BP_API bp_vectors_compare_options bp_vectors_compare_options_default(void);
 
 /* The members by name, but for the first two. The table is static. */
-BP_API const bp_setting *bp_compare_settings(void);
+BP_API const bp_setting *bp_vectors_compare_settings(void);
 
-BP_API bp_status bp_vectors_compare(const bp_compare_options *options, const bp_observer *observer,
-                                    bp_report **report, bp_error *error);
+BP_API bp_status bp_vectors_compare(const bp_vectors_compare_options *options,
+                                    const bp_observer *observer, bp_report **report,
+                                    bp_error *error);
 
 BP_API bp_status bp_vectors_verify(const char *folder, const bp_observer *observer,
                                    bp_report **report, bp_error *error);

@@ -24,8 +24,8 @@ BP_API const bp_setting *bp_vga_settings(void);
 BP_API bp_status bp_vga(const bp_vga_options *options, const bp_observer *observer,
                         bp_error *error);
 
-/* Start from bp_grab_options_default(): later releases may add members at the end. Arrays are of
- * the two converters. */
+/* Start from bp_vga_capture_options_default(): later releases may add members at the end. Arrays
+ * are of the two converters. */
 typedef struct {
     const char *path;
     bp_loop loop;
@@ -42,15 +42,15 @@ typedef struct {
     bool unclamped;
     bool uncalibrated;
     bool swaps;
-} bp_grab_options;
+} bp_vga_capture_options;
 
-BP_API bp_grab_options bp_grab_options_default(void);
+BP_API bp_vga_capture_options bp_vga_capture_options_default(void);
 
 /* The members by name, but for `path` and `loop`. The table is static. */
-BP_API const bp_setting *bp_grab_settings(void);
+BP_API const bp_setting *bp_vga_capture_settings(void);
 
 /* The `capture` command. The caller destroys *report, which is NULL on failure. */
-BP_API bp_status bp_grab(const bp_grab_options *options, const bp_observer *observer,
-                         bp_report **report, bp_error *error);
+BP_API bp_status bp_vga_capture(const bp_vga_capture_options *options, const bp_observer *observer,
+                                bp_report **report, bp_error *error);
 
 #endif

@@ -2,12 +2,16 @@
 
 #include "core/common.h"
 
+enum {
+    CALIBRATION_SAMPLES = 4096
+};
+
 /* Room is left at both ends for errors. */
 static const double black_code = 64;
 static const double span_codes = ADC_WHITE_CODES;
 static const double white_v = 0.7;
 
-adc adc_of(const bp_grab_options *options, size_t converter, size_t colour)
+adc adc_of(const bp_vga_capture_options *options, size_t converter, size_t colour)
 {
     return (adc){1 + options->gain_error[converter],
                  options->offset_mv[converter] / 1000,
@@ -36,7 +40,7 @@ void adc_convert(adc *self, float *values, size_t count)
 
 void adc_calibrate(adc *self)
 {
-    float values[4096];
+    float values[CALIBRATION_SAMPLES];
     for (size_t i = 0; i < COUNT_OF(values); i++) {
         values[i] = (float)(i % 2 ? white_v : 0);
     }
@@ -45,5 +49,5 @@ void adc_calibrate(adc *self)
     for (size_t i = 0; i < COUNT_OF(values); i += 2) {
         sum += values[i + 1] - values[i];
     }
-    self->span_codes = fmax(2 * sum / (double)COUNT_OF(values), 1);
+    self->span_codes = fmax(2 * sum / CALIBRATION_SAMPLES, 1);
 }

@@ -23,7 +23,7 @@ typedef struct {
 } adc;
 
 /* Uncorrected. */
-adc adc_of(const bp_grab_options *options, size_t converter, size_t colour);
+adc adc_of(const bp_vga_capture_options *options, size_t converter, size_t colour);
 
 /* From volts to codes, in place. */
 void adc_convert(adc *self, float *values, size_t count);

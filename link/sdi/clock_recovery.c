@@ -6,7 +6,7 @@ static const double damping = 1.5;
 static const double edges_per_bit = 0.5;
 static const double tuning_range = 0.03; /* within one step of the coarse switches */
 
-void receiver_clock_init(receiver_clock *self, const bp_link_options *options)
+void receiver_clock_init(receiver_clock *self, const bp_sdi_link_options *options)
 {
     const double gain = TURN_RAD * options->loop_bandwidth_per_rate;
     const double period = SAMPLES_PER_BIT / (1 + options->clock_offset_ppm * 1e-6);

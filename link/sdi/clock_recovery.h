@@ -41,7 +41,7 @@ typedef struct {
     recovered_word growing;
 } receiver_clock;
 
-void receiver_clock_init(receiver_clock *self, const bp_link_options *options);
+void receiver_clock_init(receiver_clock *self, const bp_sdi_link_options *options);
 
 /* Writes at most count / 32 + 1 words, and returns how many. */
 size_t receiver_clock_run(receiver_clock *self, const float *volts, size_t count,

@@ -24,7 +24,7 @@ static void set_section(equaliser *self, size_t index, double zero_per_bit, doub
     self->sections[index].state = 0;
 }
 
-void equaliser_init(equaliser *self, const bp_link_options *options)
+void equaliser_init(equaliser *self, const bp_sdi_link_options *options)
 {
     for (size_t stage = 0; stage < 2; stage++) {
         const double zero = options->zero_hz[stage] / options->rate_bps;
@@ -55,12 +55,13 @@ float limiting_amplifier(float volts)
     return (float)(limit_v * tanh(limiter_gain * volts / limit_v));
 }
 
-double noise_per_sample_v(const bp_link_options *options)
+double noise_per_sample_v(const bp_sdi_link_options *options)
 {
     return options->noise_nv_per_root_hz * 1e-9 * sqrt(options->rate_bps * SAMPLES_PER_BIT / 2);
 }
 
-void pulse_of(const bp_link_options *options, const float *response, size_t count, float *pulse_v)
+void pulse_of(const bp_sdi_link_options *options, const float *response, size_t count,
+              float *pulse_v)
 {
     transmitter driver;
     transmitter_init(&driver, options);
@@ -99,13 +100,13 @@ double pulse_middle(const float *pulse_v, size_t count)
 }
 
 typedef struct {
-    bp_link_options options;
+    bp_sdi_link_options options;
     const float *response;
     double tail; /* the sum of the response beyond what is followed */
     float pulse_v[NEAR_SAMPLES];
 } search;
 
-static void apply(bp_link_options *options, const double settings_db[SETTINGS])
+static void apply(bp_sdi_link_options *options, const double settings_db[SETTINGS])
 {
     options->pre_emphasis_db = settings_db[0];
     for (size_t stage = 0; stage < 2; stage++) {
@@ -118,7 +119,7 @@ static void apply(bp_link_options *options, const double settings_db[SETTINGS])
  * bit. */
 static double merit(search *self, const double settings_db[SETTINGS])
 {
-    bp_link_options *options = &self->options;
+    bp_sdi_link_options *options = &self->options;
     apply(options, settings_db);
     equaliser filter;
     float noise[32 * SAMPLES_PER_BIT] = {(float)noise_per_sample_v(options)};
@@ -176,7 +177,7 @@ static double climb(search *self, const double given_db[SETTINGS], random_source
     return best;
 }
 
-bp_status equaliser_search(bp_link_options *options, const float *response, size_t count,
+bp_status equaliser_search(bp_sdi_link_options *options, const float *response, size_t count,
                            bp_error *error)
 {
     search *self = calloc(1, sizeof *self);

@@ -2,7 +2,7 @@
 
 #include "core/common.h"
 
-void transmitter_init(transmitter *self, const bp_link_options *options)
+void transmitter_init(transmitter *self, const bp_sdi_link_options *options)
 {
     const double peak_v = options->swing_mv / 2000;
     const double steady_v = peak_v * pow(10, -options->pre_emphasis_db / 20);
@@ -33,10 +33,11 @@ size_t transmitter_send(transmitter *self, uint8_t word, float *volts)
             (level_v != self->level_v ? self->random_jitter_bits * random_gaussian(&self->random)
                                       : 0);
         const double edge = fmax(((double)self->bits + late_bits) * SAMPLES_PER_BIT, self->edge);
-        for (; (double)self->samples + 1 <= edge; self->edge = (double)++self->samples) {
+        while ((double)self->samples + 1 <= edge) {
             volts[self->samples - first] =
                 (float)(self->part_v + self->level_v * ((double)self->samples + 1 - self->edge));
             self->part_v = 0;
+            self->edge = (double)++self->samples;
         }
         self->part_v += self->level_v * (edge - self->edge);
         self->edge = edge;
@@ -47,7 +48,7 @@ size_t transmitter_send(transmitter *self, uint8_t word, float *volts)
 }
 
 /* Four equal poles, whose 20-80 % time is 3.22 time constants. */
-double driver_gain(const bp_link_options *options, double hz)
+double driver_gain(const bp_sdi_link_options *options, double hz)
 {
     const double x = TURN_RAD * hz * options->edge_ui / options->rate_bps / 3.22;
     return 1 / ((1 + x * x) * (1 + x * x));

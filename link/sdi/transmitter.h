@@ -25,7 +25,7 @@ typedef struct {
     double part_v;    /* of the sample in which that edge lies */
 } transmitter;
 
-void transmitter_init(transmitter *self, const bp_link_options *options);
+void transmitter_init(transmitter *self, const bp_sdi_link_options *options);
 
 /* How late bit `bit` is by the sinusoidal jitter, in bits. */
 double transmitter_wander(const transmitter *self, double bit);
@@ -35,7 +35,7 @@ double transmitter_wander(const transmitter *self, double bit);
 size_t transmitter_send(transmitter *self, uint8_t word, float *volts);
 
 /* The gain of the driver's edges at this frequency. */
-double driver_gain(const bp_link_options *options, double hz);
+double driver_gain(const bp_sdi_link_options *options, double hz);
 
 /* x^31 + x^28 + 1 (ITU-T O.150). Start from any state but 0. */
 uint8_t prbs31_word(uint32_t *state);

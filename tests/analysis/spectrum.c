@@ -64,11 +64,11 @@ static void the_dds_has_the_words_and_spurs_of_theory(void **state)
                 {"ntsc", 0x21F07C, -0.1951},
                 {"pal-m", 0x21E6EF, -1.4293}};
     for (size_t i = 0; i < COUNT_OF(rows); i++) {
-        bp_dds_check_options options = {.phase_bits = i == 3 ? 8 : 0};
+        bp_dds_options options = {.phase_bits = i == 3 ? 8 : 0};
         bp_report *report = NULL;
         bp_error error;
         assert_ok(bp_standard_find(rows[i].name, &options.standard, &error));
-        assert_ok(bp_dds_check(&options, &report, &error));
+        assert_ok(bp_dds(&options, &report, &error));
         assert_measured(report, "tuning_word", rows[i].word, 0);
         assert_measured(report, "subcarrier_error_hz", rows[i].error_hz, 1e-4);
         assert_measured(report, "sfdr_db", 6.02 * (i == 3 ? 8 : 11), 0.15);

@@ -7,7 +7,7 @@ bp_report *characterise(const bp_dac_part *part, int64_t trials)
     options.trials = trials;
     bp_report *report = NULL;
     bp_error error;
-    assert_ok(bp_dac_characterise(&options, NULL, &report, &error));
+    assert_ok(bp_dac(&options, NULL, &report, &error));
     return report;
 }
 

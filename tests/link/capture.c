@@ -15,17 +15,17 @@ static int send_random_pixels(void **state)
     return status;
 }
 
-static bp_report *grab(bp_grab_options options)
+static bp_report *grab(bp_vga_capture_options options)
 {
     bp_report *report = NULL;
     bp_error error;
     options.path = "sent.vga";
     options.reference_path = "sent.png";
-    assert_ok(bp_grab(&options, NULL, &report, &error));
+    assert_ok(bp_vga_capture(&options, NULL, &report, &error));
     return report;
 }
 
-static double figure(bp_grab_options options, const char *name)
+static double figure(bp_vga_capture_options options, const char *name)
 {
     bp_report *report = grab(options);
     const double value = measurement_of(report, name)->value;
@@ -36,7 +36,7 @@ static double figure(bp_grab_options options, const char *name)
 static void the_picture_comes_back_at_40_db(void **state)
 {
     (void)state;
-    bp_grab_options options = bp_grab_options_default();
+    bp_vga_capture_options options = bp_vga_capture_options_default();
     options.output_path = "got.png";
     bp_report *report = grab(options);
     const char *theirs = strstr(
@@ -55,13 +55,13 @@ static void the_picture_comes_back_at_40_db(void **state)
 static void each_fault_spoils_it(void **state)
 {
     (void)state;
-    bp_grab_options options = bp_grab_options_default();
+    bp_vga_capture_options options = bp_vga_capture_options_default();
     options.phase[0] = 1;
     assert_true(figure(options, "psnr_db") < 25);
-    options = bp_grab_options_default();
+    options = bp_vga_capture_options_default();
     options.loop.hsync_jitter_ns = 15;
     assert_true(figure(options, "psnr_db") < 30);
-    options = bp_grab_options_default();
+    options = bp_vga_capture_options_default();
     options.unclamped = options.uncalibrated = true;
     assert_true(figure(options, "psnr_db") < 40);
     options.swaps = true;
@@ -78,11 +78,11 @@ static double decibels(double ratio)
 static void spurs_follow_the_formulas(void **state)
 {
     (void)state;
-    bp_grab_options matched = bp_grab_options_default();
+    bp_vga_capture_options matched = bp_vga_capture_options_default();
     for (size_t i = 0; i < 2; i++) {
         matched.gain_error[i] = matched.offset_mv[i] = matched.bow_lsb[i] = matched.skew_ps[i] = 0;
     }
-    bp_grab_options options = matched;
+    bp_vga_capture_options options = matched;
     options.gain_error[1] = 0.03;
     bp_report *report = grab(options);
     assert_measured(report, "uncorrected_image_spur_dbc", decibels(0.03 / 2.03), 0.2);

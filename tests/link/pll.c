@@ -17,7 +17,7 @@ static double figure(bp_pll_options options, const char *name)
 {
     bp_report *report = NULL;
     bp_error error;
-    assert_ok(bp_pll_run(&options, NULL, &report, &error));
+    assert_ok(bp_pll(&options, NULL, &report, &error));
     assert_status(report, "lock_cycles", BP_RESULT_PASS);
     assert_status(report, "locked", BP_RESULT_PASS);
     const double value = measurement_of(report, name)->value;

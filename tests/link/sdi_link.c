@@ -8,23 +8,23 @@
 #include "tests/analysis/formula/formula.h"
 #include "tests/support/testing.h"
 
-static bp_link_options short_link(double rate_bps)
+static bp_sdi_link_options short_link(double rate_bps)
 {
-    bp_link_options options = bp_link_options_default();
+    bp_sdi_link_options options = bp_sdi_link_options_default();
     options.rate_bps = rate_bps;
     options.bits = 100000;
     return options;
 }
 
-static bp_report *run(const bp_link_options *options)
+static bp_report *run(const bp_sdi_link_options *options)
 {
     bp_report *report = NULL;
     bp_error error;
-    assert_ok(bp_link_run(options, NULL, &report, &error));
+    assert_ok(bp_sdi_link(options, NULL, &report, &error));
     return report;
 }
 
-static double figure(const bp_link_options *options, const char *name)
+static double figure(const bp_sdi_link_options *options, const char *name)
 {
     bp_report *report = run(options);
     const double value = measurement_of(report, name)->value;
@@ -66,7 +66,9 @@ static void skin_effect_has_its_causal_step(void **state)
     for (int i = 0; i < 20000; i++) {
         step += convolver_taps(cable)[i];
         early = isnan(early) && step > 0.1 ? samples / 4 / pow(1.16309, 2) - i : early;
-        assert_true(step < 0.3 || fabs(step - erfc(sqrt(samples / 4 / (i + early)))) < 0.005);
+        /* The tail beyond the design's FFT folds back, and lifts the late part a little. */
+        assert_true(step < 0.1 ||
+                    fabs(step - erfc(sqrt(samples / 4 / (i + early)))) < (i < 4096 ? 0.002 : 0.01));
     }
     assert_near(early, 4, 4);
     convolver_destroy(cable);
@@ -75,7 +77,7 @@ static void skin_effect_has_its_causal_step(void **state)
 static void the_papers_eyes_come_out(void **state)
 {
     (void)state;
-    bp_link_options options = short_link(1.5e9);
+    bp_sdi_link_options options = short_link(1.5e9);
     options.unequalised = true;
     bp_report *report = run(&options);
     assert_measured(report, "loss_at_1500mhz_db", 45, 1e-9);
@@ -94,7 +96,7 @@ static void ten_million_bits_come_through_at_four_rates(void **state)
     (void)state;
     static const double rates[] = {270e6, 540e6, 750e6, 1.5e9};
     for (size_t i = 0; i < 2 * COUNT_OF(rates); i++) {
-        bp_link_options options = short_link(rates[i / 2]);
+        bp_sdi_link_options options = short_link(rates[i / 2]);
         options.bits = 10000000;
         options.clock_offset_ppm = i % 2 == 0 ? 0 : i % 4 == 1 ? 100 : -100;
         bp_report *report = run(&options);
@@ -109,7 +111,7 @@ static void ten_million_bits_come_through_at_four_rates(void **state)
 static void the_loop_acquires_and_tracks(void **state)
 {
     (void)state;
-    bp_link_options options = short_link(270e6);
+    bp_sdi_link_options options = short_link(270e6);
     options.length_m = 10;
     const double near_us = figure(&options, "lock_time_us");
     options.clock_offset_ppm = 2000;
@@ -133,7 +135,7 @@ static void the_loop_acquires_and_tracks(void **state)
 static void noise_gives_the_errors_of_its_q(void **state)
 {
     (void)state;
-    bp_link_options options = short_link(270e6);
+    bp_sdi_link_options options = short_link(270e6);
     options.length_m = 0;
     options.bits = 1000000;
     options.unequalised = true;
@@ -154,7 +156,7 @@ static void a_touchstone_file_stands_for_the_cable(void **state)
         "[Version] 2.0\n# Hz S RI R 75\n[Number of Ports] 2\n[Two-Port Data Order] "
         "12_21\n[Reference]\n75 75\n[Network Data]\n"
         "33.75e6 0 0 1 0 0 0.316228 0 0\n5.4e8 0 0 1 0 0.006 -0.008 0 0\n[End]\n"};
-    bp_link_options options = short_link(270e6);
+    bp_sdi_link_options options = short_link(270e6);
     options.touchstone_path = "cable.s2p";
     for (size_t i = 0; i < COUNT_OF(files); i++) {
         write_text("cable.s2p", files[i]);
@@ -179,7 +181,7 @@ static void a_stream_comes_through_or_shows_its_damage(void **state)
 static void a_sweep_finds_the_reach(void **state)
 {
     (void)state;
-    bp_link_options options = short_link(1.5e9);
+    bp_sdi_link_options options = short_link(1.5e9);
     options.bits = 20000;
     options.sweep_m = 500;
     const double reach_m = figure(&options, "reach_m");

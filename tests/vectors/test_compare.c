@@ -39,7 +39,7 @@ static void capture(const char *source, size_t unknown, size_t first, size_t cou
 
 static bp_report *compare(const char *set, const char *path, const char *channel, int64_t tolerance)
 {
-    bp_compare_options options = bp_compare_options_default();
+    bp_vectors_compare_options options = bp_vectors_compare_options_default();
     options.folder = set;
     options.capture_path = path;
     options.channel = channel;

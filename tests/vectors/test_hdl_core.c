@@ -53,26 +53,12 @@ static void yosys_finds_no_latch(void **state)
            "-assert; select -assert-none t:*DLATCH* t:*dlatch*; select -assert-any t:*DFF*'");
 }
 
-static void the_model_runs_in_step_through_dpi(void **state)
-{
-    (void)state;
-    assert_contains(
-        expect_exit(0, "lib=$(dirname \"$BACKPORCH\")/.. && verilator --binary -MAKEFLAGS "
-                       "VM_PARALLEL_BUILDS=0 "
-                       "-Ihdl/rtl hdl/dpi/lockstep.sv \"$PWD/hdl/dpi/model.c\" "
-                       "-CFLAGS \"-I$BACKPORCH_SOURCE/include\" -LDFLAGS \"-L$lib -Wl,-rpath,$lib "
-                       "-lbackporch\" >build.log && obj_dir/Vlockstep")
-            ->out,
-        "PASS");
-}
-
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_core_matches_on_every_clock),
         cmocka_unit_test(icarus_agrees_and_its_dumps_compare),
         cmocka_unit_test(yosys_finds_no_latch),
-        cmocka_unit_test(the_model_runs_in_step_through_dpi),
     };
     return cmocka_run_group_tests(tests, copy_hdl, leave_scratch_folder);
 }

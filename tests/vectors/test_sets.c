@@ -128,7 +128,7 @@ static void the_suites_are_as_their_golden_manifests(void **state)
     json_t *root = NULL;
     bp_error error;
     int seen[3] = {0};
-    assert_ok(json_file_load("faults/manifest.json", &root, &error));
+    assert_ok(json_file_load("faults/manifest.json", METADATA_JSON_MIB, &root, &error));
     assert_int_equal(json_unpack(root, "{s{s{si} s{si} s{s{si}}}}", "coverage",
                                  "decoder_transitions", "seen", &seen[0], "table_addresses", "seen",
                                  &seen[1], "output_codes", "cvbs", "seen", &seen[2]),

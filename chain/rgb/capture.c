@@ -17,7 +17,7 @@ enum {
     STUDIED_LINES = 48
 };
 
-#define SETTINGS_OF bp_grab_options
+#define SETTINGS_OF bp_vga_capture_options
 #define CONVERTER_ROWS(n)                                                                          \
     NUMBER_ROW("gain-error" #n, gain_error[(n)-1], REAL, "FRACTION", -0.5, 0.5,                    \
                "of converter " #n),                                                                \
@@ -44,7 +44,7 @@ static const bp_setting settings[] = {
 };
 
 typedef struct {
-    const bp_grab_options *options;
+    const bp_vga_capture_options *options;
     const bp_observer *observer;
     bp_report *report;
     vga_file file;
@@ -53,23 +53,23 @@ typedef struct {
     float *levels;
     uint8_t *rgb;
     pixel_source reference;
-} grab_job;
+} capture_job;
 
-bp_grab_options bp_grab_options_default(void)
+bp_vga_capture_options bp_vga_capture_options_default(void)
 {
-    bp_grab_options options = {.loop = bp_loop_default(),
-                               .bandwidth_per_rate = 1.5,
-                               .noise_mv = 0.4,
-                               .gain_error = {0.01, -0.01},
-                               .offset_mv = {4, -4},
-                               .bow_lsb = {0.5, -0.5},
-                               .skew_ps = {0, 400},
-                               .phase = {NAN, NAN}};
+    bp_vga_capture_options options = {.loop = bp_loop_default(),
+                                      .bandwidth_per_rate = 1.5,
+                                      .noise_mv = 0.4,
+                                      .gain_error = {0.01, -0.01},
+                                      .offset_mv = {4, -4},
+                                      .bow_lsb = {0.5, -0.5},
+                                      .skew_ps = {0, 400},
+                                      .phase = {NAN, NAN}};
     options.loop.tracking = BP_TRACKING_PI;
     return options;
 }
 
-const bp_setting *bp_grab_settings(void)
+const bp_setting *bp_vga_capture_settings(void)
 {
     return settings;
 }
@@ -93,7 +93,7 @@ static double sharpness_at(sampler *front, int converter, int steps)
     return sum;
 }
 
-static bp_status find_phases(grab_job *job, bp_error *error)
+static bp_status find_phases(capture_job *job, bp_error *error)
 {
     sampler *front = &job->front;
     const double *given = job->options->phase;
@@ -129,7 +129,7 @@ static bp_status find_phases(grab_job *job, bp_error *error)
 }
 
 /* On the second quarter of the back porch. */
-static bp_status clamp(grab_job *job, bp_error *error)
+static bp_status clamp(capture_job *job, bp_error *error)
 {
     sampler *front = &job->front;
     const vga_axis across = front->syncs.mode.across;
@@ -152,7 +152,7 @@ static bp_status clamp(grab_job *job, bp_error *error)
     return BP_OK;
 }
 
-static void report_stage(grab_job *job, const char *stage, int steps_apart, bool swaps)
+static void report_stage(capture_job *job, const char *stage, int steps_apart, bool swaps)
 {
     const sampler *front = &job->front;
     const double skew_pixels =
@@ -165,7 +165,7 @@ static void report_stage(grab_job *job, const char *stage, int steps_apart, bool
     }
 }
 
-static bp_status correct(grab_job *job, bp_error *error)
+static bp_status correct(capture_job *job, bp_error *error)
 {
     sampler *front = &job->front;
     const int half = PHASE_STEPS / 2;
@@ -192,7 +192,7 @@ static bp_status correct(grab_job *job, bp_error *error)
 }
 
 /* Adds a converter's share of one row. In the second frame of a swap it takes the other pixel. */
-static void take_row(grab_job *job, int row, int converter, int turn)
+static void take_row(capture_job *job, int row, int converter, int turn)
 {
     sampler *front = &job->front;
     const vga_axis across = front->syncs.mode.across;
@@ -212,7 +212,7 @@ static void take_row(grab_job *job, int row, int converter, int turn)
     }
 }
 
-static bp_status take_picture(grab_job *job, size_t count, bp_error *error)
+static bp_status take_picture(capture_job *job, size_t count, bp_error *error)
 {
     sampler *front = &job->front;
     const vga_axis down = front->syncs.mode.down;
@@ -237,7 +237,7 @@ static bp_status take_picture(grab_job *job, size_t count, bp_error *error)
     return BP_OK;
 }
 
-static bp_status compare(grab_job *job, size_t count, bp_error *error)
+static bp_status compare(capture_job *job, size_t count, bp_error *error)
 {
     const bp_input input = {.path = job->options->reference_path};
     bool got = false;
@@ -257,9 +257,9 @@ static bp_status compare(grab_job *job, size_t count, bp_error *error)
     return BP_OK;
 }
 
-static bp_status open_signal(grab_job *job, bp_error *error)
+static bp_status open_signal(capture_job *job, bp_error *error)
 {
-    const bp_grab_options *options = job->options;
+    const bp_vga_capture_options *options = job->options;
     const char *dot = options->output_path ? strrchr(options->output_path, '.') : ".png";
     TRY(bp_settings_check(settings, options, error));
     if (!options->path || !dot || !names_equal(dot, ".png")) {
@@ -282,7 +282,7 @@ static bp_status open_signal(grab_job *job, bp_error *error)
     return sampler_open(front, error);
 }
 
-static bp_status run(grab_job *job, bp_error *error)
+static bp_status run(capture_job *job, bp_error *error)
 {
     TRY(open_signal(job, error));
     const vga_mode *mode = &job->front.syncs.mode;
@@ -306,11 +306,11 @@ static bp_status run(grab_job *job, bp_error *error)
     return output_write_text(job->options->output_path, &png, error);
 }
 
-bp_status bp_grab(const bp_grab_options *options, const bp_observer *observer, bp_report **report,
-                  bp_error *error)
+bp_status bp_vga_capture(const bp_vga_capture_options *options, const bp_observer *observer,
+                         bp_report **report, bp_error *error)
 {
     *report = NULL;
-    grab_job *job = calloc(1, sizeof *job);
+    capture_job *job = calloc(1, sizeof *job);
     if (!job) {
         return FAIL_MEMORY(error, "the capture");
     }

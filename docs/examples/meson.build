@@ -1,0 +1,2 @@
+project('subcarrier', 'c')
+executable('subcarrier', 'subcarrier.c', dependencies: dependency('backporch'))
