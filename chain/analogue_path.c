@@ -117,10 +117,9 @@ bp_status analogue_path_take(analogue_path *self, uint16_t *const codes[DAC_CHAN
 
 bp_status analogue_path_finish(analogue_path *self, bp_error *error)
 {
-    uint16_t *start[DAC_CHANNELS];
-    for (size_t i = 0; i < DAC_CHANNELS; i++) {
-        start[i] = &self->start[i][0];
-    }
+    uint16_t copy[DAC_CHANNELS][EDGE_CLOCKS];
+    memcpy(copy, self->start, sizeof copy);
+    uint16_t *const start[DAC_CHANNELS] = {copy[0], copy[1], copy[2]};
     TRY(run(self, start, 0, EDGE_CLOCKS, error));
     for (size_t i = 0; i < DAC_CHANNELS; i++) {
         TRY(self->channels[i].resampler ? resampler_finish(self->channels[i].resampler, error)

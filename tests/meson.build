@@ -23,11 +23,14 @@ test_programs += {'properties': files('fuzz/properties.c')}
 executable('example', '../docs/examples/subcarrier.c', dependencies: backporch_dep)
 executable('encode_hex', 'portable/encode_hex.c', dependencies: backporch_dep)
 
+# These start first, so that none of them is left to run alone at the end.
+long_programs = ['hdl_core', 'hdl_mutants', 'manual', 'sdi_error_rate', 'test_signals', 'vector_compare']
+
 foreach name, sources : test_programs
   test(name,
     executable('test_' + name, sources, include_directories: private_includes,
       link_with: [test_support, internal_library], dependencies: library_deps + test_deps),
     env: {'BACKPORCH': meson.project_build_root() / 'cli/backporch',
           'BACKPORCH_SOURCE': meson.project_source_root()},
-    timeout: 600)
+    priority: name in long_programs ? 1 : 0, timeout: 600)
 endforeach

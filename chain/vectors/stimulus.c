@@ -165,7 +165,8 @@ bp_status stimulus_open(stimulus *self, const bp_vectors_make_options *options,
     if (recipe->kind == &encoder_set) {
         const bp_raster *raster =
             (self->config.standard ? self->config.standard : bp_standard_for_lines(625))->raster;
-        self->lead_clocks = (size_t)(raster->zero_h_word + config_latency_clocks(&self->config));
+        self->lead_clocks =
+            (size_t)raster->zero_h_word + (size_t)config_latency_clocks(&self->config);
         recipe->first_compared =
             (uint64_t)self->lead_in_lines * (uint64_t)raster->line_clocks + self->lead_clocks;
     }

@@ -158,8 +158,9 @@ bp_status y4m_read_stream_header(byte_source *source, frame_format *format, bp_e
     }
     if (!whole) {
         return FAIL(error, BP_ERROR_FORMAT,
-                    "%s: the Y4M header is cut off or damaged: it has not ended at byte %" PRIu64,
-                    name, byte_source_offset(source));
+                    "%s: the Y4M header is cut off or damaged: it has not ended at byte %" PRIu64
+                    ", and may have at most %d",
+                    name, byte_source_offset(source), LONGEST_LINE_BYTES);
     }
     *format = (frame_format){.width = -1, .height = -1, .fields = BP_FIELDS_PROGRESSIVE};
     (void)parse_layout("420jpeg", format);

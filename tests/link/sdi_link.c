@@ -91,23 +91,6 @@ static void the_papers_eyes_come_out(void **state)
     assert_near(figure(&options, "driver_eye_height_mv"), 400, 10);
 }
 
-static void ten_million_bits_come_through_at_four_rates(void **state)
-{
-    (void)state;
-    static const double rates[] = {270e6, 540e6, 750e6, 1.5e9};
-    for (size_t i = 0; i < 2 * COUNT_OF(rates); i++) {
-        bp_sdi_link_options options = short_link(rates[i / 2]);
-        options.bits = 10000000;
-        options.clock_offset_ppm = i % 2 == 0 ? 0 : i % 4 == 1 ? 100 : -100;
-        bp_report *report = run(&options);
-        assert_true(bp_report_passed(report));
-        assert_measured(report, "bits", 1e7, 0);
-        assert_measured(report, "error_rate_bound", 3e-7, 1e-9);
-        assert_measured(report, "limiter_eye_height_mv", 560, 1);
-        bp_report_destroy(report);
-    }
-}
-
 static void the_loop_acquires_and_tracks(void **state)
 {
     (void)state;
@@ -197,7 +180,6 @@ int main(void)
         cmocka_unit_test(the_prbs_has_its_polynomial),
         cmocka_unit_test(skin_effect_has_its_causal_step),
         cmocka_unit_test(the_papers_eyes_come_out),
-        cmocka_unit_test(ten_million_bits_come_through_at_four_rates),
         cmocka_unit_test(the_loop_acquires_and_tracks),
         cmocka_unit_test(noise_gives_the_errors_of_its_q),
         cmocka_unit_test(a_touchstone_file_stands_for_the_cable),

@@ -1,6 +1,7 @@
 /* A program that has set its locale gets the same bytes. Turkish has decimal commas, and an I whose
  * lower case is not i. */
 #include <locale.h>
+#include <sys/wait.h>
 #include <unistd.h>
 
 #include <backporch/backporch.h>
@@ -47,7 +48,20 @@ static void run_jobs(const char *folder)
     making.lines = "1";
     making.formats = "STIL,vcd";
     assert_ok(bp_vectors_make(&making, NULL, &error));
-    assert_int_equal(chdir(".."), 0);
+}
+
+/* Cairo numbers its SVG surfaces through the life of a process, so each run gets a new one. */
+static void run_jobs_apart(const char *folder)
+{
+    const pid_t child = fork();
+    require(child >= 0, "cannot fork");
+    if (child == 0) {
+        run_jobs(folder);
+        _exit(0);
+    }
+    int status = -1;
+    assert_int_equal(waitpid(child, &status, 0), child);
+    assert_int_equal(status, 0);
 }
 
 static void turkish_changes_nothing(void **state)
@@ -59,10 +73,10 @@ static void turkish_changes_nothing(void **state)
     char *here = getcwd(NULL, 0);
     require(here && setenv("LOCPATH", here, 1) == 0, "cannot set LOCPATH");
     free(here);
-    run_jobs("plain");
+    run_jobs_apart("plain");
     require(setlocale(LC_ALL, "tr"), "the locale was not made");
     assert_string_equal(localeconv()->decimal_point, ",");
-    run_jobs("turkish");
+    run_jobs_apart("turkish");
     assert_string_equal(run_shell("diff -rq plain turkish")->out, "");
 }
 

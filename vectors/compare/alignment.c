@@ -15,6 +15,7 @@ enum {
     ROUNDS = 8,
     NEARBY_CLOCKS = 256,
     FEWEST_WORDS = 16,
+    LANES = 8,
 };
 _Static_assert(MOST_COST *(FIRST_PROBES + ROUNDS * LATER_PROBES) <= UINT16_MAX,
                "scores have 16 bits");
@@ -80,10 +81,22 @@ typedef struct {
     random_source random;
 } search;
 
+typedef uint32_t word_lanes __attribute__((vector_size(4 * LANES), aligned(4), may_alias));
+typedef uint16_t score_lanes __attribute__((vector_size(2 * LANES), aligned(2), may_alias));
+
+/* Most of a search is spent here. Explicit vectors keep it quick in instrumented builds too. */
 CPU_CLONES static void add_costs(uint16_t *restrict scores, const uint32_t *restrict expected,
                                  size_t count, uint32_t word)
 {
-    for (size_t i = 0; i < count; i++) {
+    size_t i = 0;
+    for (; i + LANES <= count; i += LANES) {
+        const word_lanes words = *(const word_lanes *)(expected + i);
+        const word_lanes below = (word_lanes)(words < word);
+        const word_lanes apart = ((words - word) ^ below) - below;
+        const word_lanes score = (MOST_COST - apart) & (word_lanes)(apart < MOST_COST);
+        *(score_lanes *)(scores + i) += __builtin_convertvector(score, score_lanes);
+    }
+    for (; i < count; i++) {
         scores[i] = (uint16_t)(scores[i] + MOST_COST - cost_of(expected[i], word));
     }
 }
