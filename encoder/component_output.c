@@ -15,8 +15,9 @@ enum {
     GREEN_FROM_PR = 23401
 };
 
-static void interpolate_wide(const int16_t *in, size_t windows, int16_t *out)
+static void interpolate_wide(const int16_t *in, size_t windows, int16_t *out, const void *soon)
 {
+    (void)soon;
     interpolate_with(wide_taps, in, windows, out);
 }
 

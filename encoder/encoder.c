@@ -227,7 +227,8 @@ static void take_words(bp_encoder *self, const uint16_t *words, size_t count)
     component_take(&self->v, &front->v_filter, chromas, into_picture >= 0 && into_picture < 4);
 }
 
-static void gather_signals(bp_encoder *self, size_t count, modulator_inputs *in)
+static void gather_signals(bp_encoder *self, size_t count, const bp_channels *out,
+                           modulator_inputs *in)
 {
     const sync_shapes *shapes = &self->mode->shapes;
     const line_plan *plan = &self->plan;
@@ -249,11 +250,12 @@ static void gather_signals(bp_encoder *self, size_t count, modulator_inputs *in)
     if (in_picture && plan->picture_halves) {
         const size_t luma_phase = (size_t)word % 2;
         const size_t chroma_phase = (size_t)word % 4;
-        self->kernels.interpolate_luma(self->y.window, (luma_phase + count + 1) / 2, self->y_full);
+        self->kernels.interpolate_luma(self->y.window, (luma_phase + count + 1) / 2, self->y_full,
+                                       out->cvbs ? out->cvbs : (void *)self->y_full);
         self->kernels.interpolate_chroma(self->u.window, (chroma_phase + count + 3) / 4,
-                                         self->u_full);
+                                         self->u_full, in->carrier.sine);
         self->kernels.interpolate_chroma(self->v.window, (chroma_phase + count + 3) / 4,
-                                         self->v_full);
+                                         self->v_full, in->carrier.cosine);
         in->envelope = shapes->gate[plan->picture_halves] + index;
         in->y = self->y_full + luma_phase;
         in->u = self->u_full + chroma_phase;
@@ -315,7 +317,7 @@ bp_status bp_encoder_run_tapped(bp_encoder *encoder, const uint16_t *words, size
                                       later(out->chroma, done)};
         take_words(self, words + done, span);
         modulator_inputs signals;
-        gather_signals(self, span, &signals);
+        gather_signals(self, span, &channels, &signals);
         self->kernels.modulate(&signals, span, (int)self->config.output_bits, &channels,
                                &self->clipped);
         if (taps) {

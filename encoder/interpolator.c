@@ -1,7 +1,9 @@
 #include "encoder/interpolator.h"
 
-void interpolate_luma(const int16_t *restrict in, size_t windows, int16_t *restrict out)
+void interpolate_luma(const int16_t *restrict in, size_t windows, int16_t *restrict out,
+                      const void *soon)
 {
+    (void)soon;
     for (size_t i = 0; i < windows; i++) {
         const int16_t *left = in + i + LUMA_PAIRS - 1;
         const int16_t inner = (int16_t)(left[0] + left[1]);
@@ -17,7 +19,9 @@ void interpolate_luma(const int16_t *restrict in, size_t windows, int16_t *restr
     }
 }
 
-void interpolate_chroma(const int16_t *restrict in, size_t windows, int16_t *restrict out)
+void interpolate_chroma(const int16_t *restrict in, size_t windows, int16_t *restrict out,
+                        const void *soon)
 {
+    (void)soon;
     interpolate_with(chroma_taps, in, windows, out);
 }

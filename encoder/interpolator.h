@@ -29,11 +29,16 @@ static const int16_t chroma_taps[CHROMA_PHASES][CHROMA_TAPS] = {
     {64, -847, 11401, 20268, 2233, -351},
 };
 
+/* Arithmetic holds an interpolator up, and memory the modulator. So `soon` is an array of 16-bit
+ * samples as long as `out` that the modulator will touch, and may be brought into the cache. */
+typedef void interpolator(const int16_t *restrict in, size_t windows, int16_t *restrict out,
+                          const void *soon);
+
 /* For each of `windows` windows, one sample apart, writes two samples. */
-void interpolate_luma(const int16_t *restrict in, size_t windows, int16_t *restrict out);
+interpolator interpolate_luma;
 
 /* For each of `windows` windows, one sample apart, writes four samples. */
-void interpolate_chroma(const int16_t *restrict in, size_t windows, int16_t *restrict out);
+interpolator interpolate_chroma;
 
 /* The same with any taps. */
 static inline void interpolate_with(const int16_t taps[CHROMA_PHASES][CHROMA_TAPS],

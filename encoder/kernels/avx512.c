@@ -30,44 +30,55 @@ STEP void store_first(uint16_t *to, lanes values, size_t count)
     _mm512_mask_storeu_epi16(to, (1U << count) - 1, values);
 }
 
-/* Lane i is first + i step; or, with `odd_extra`, first + i / 2 step and that much more if i is
- * odd. */
-STEP lanes counting(int first, int step, int odd_extra)
-{
-    int16_t values[LANES];
-#pragma GCC unroll 32
-    for (int i = 0; i < LANES; i++) {
-        values[i] = (int16_t)(first + (odd_extra ? i / 2 * step + i % 2 * odd_extra : i * step));
-    }
-    return load(values);
-}
-
+/* Moves of 16-bit lanes across a vector are slow on Intel's cores, so these use wider ones. An
+ * unpack works in each quarter of a vector, and its operands are dealt out to suit. */
 STEP void store_two_in_turn(int16_t *to, lanes a, lanes b)
 {
-    store(to, _mm512_permutex2var_epi16(a, counting(0, 1, LANES), b));
-    store(to + LANES, _mm512_permutex2var_epi16(a, counting(LANES / 2, 1, LANES), b));
+    const lanes dealing = _mm512_setr_epi64(0, 4, 1, 5, 2, 6, 3, 7);
+    a = _mm512_permutexvar_epi64(dealing, a);
+    b = _mm512_permutexvar_epi64(dealing, b);
+    store(to, _mm512_unpacklo_epi16(a, b));
+    store(to + LANES, _mm512_unpackhi_epi16(a, b));
+}
+
+STEP lanes dealt_in_pairs(lanes values)
+{
+    return _mm512_permutexvar_epi32(
+        _mm512_setr_epi32(0, 4, 8, 12, 1, 5, 9, 13, 2, 6, 10, 14, 3, 7, 11, 15), values);
 }
 
 STEP void store_four_in_turn(int16_t *to, lanes a, lanes b, lanes c, lanes d)
 {
-    store_two_in_turn(to, _mm512_permutex2var_epi16(a, counting(0, 1, LANES), c),
-                      _mm512_permutex2var_epi16(b, counting(0, 1, LANES), d));
-    store_two_in_turn(to + 2 * LANES,
-                      _mm512_permutex2var_epi16(a, counting(LANES / 2, 1, LANES), c),
-                      _mm512_permutex2var_epi16(b, counting(LANES / 2, 1, LANES), d));
+    a = dealt_in_pairs(a);
+    b = dealt_in_pairs(b);
+    c = dealt_in_pairs(c);
+    d = dealt_in_pairs(d);
+    const lanes early[2] = {_mm512_unpacklo_epi16(a, b), _mm512_unpacklo_epi16(c, d)};
+    const lanes late[2] = {_mm512_unpackhi_epi16(a, b), _mm512_unpackhi_epi16(c, d)};
+    store(to, _mm512_unpacklo_epi32(early[0], early[1]));
+    store(to + LANES, _mm512_unpackhi_epi32(early[0], early[1]));
+    store(to + 2 * LANES, _mm512_unpacklo_epi32(late[0], late[1]));
+    store(to + 3 * LANES, _mm512_unpackhi_epi32(late[0], late[1]));
 }
 
 STEP lanes every_second(lanes a, lanes b, bool odd)
 {
-    return _mm512_permutex2var_epi16(a, counting(odd, 2, 0), b);
+    const lanes sorting =
+        _mm512_broadcast_i32x4(_mm_setr_epi8(0, 1, 4, 5, 8, 9, 12, 13, 2, 3, 6, 7, 10, 11, 14, 15));
+    return _mm512_permutex2var_epi64(_mm512_shuffle_epi8(a, sorting),
+                                     _mm512_setr_epi64(0, 2, 4, 6, 8, 10, 12, 14) + (int)odd,
+                                     _mm512_shuffle_epi8(b, sorting));
 }
 
 /* Every such load crosses a cache line, so every second one is made from two that are shared. */
 STEP lanes load_later(const int16_t *from, int offset)
 {
-    return offset % 2
+    const lanes places = _mm512_setr_epi32(0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15);
+    return offset % 2 || offset == 0
                ? load(from + offset)
-               : _mm512_permutex2var_epi16(load(from), counting(offset, 1, 0), load(from + LANES));
+               : _mm512_permutex2var_epi32(load(from),
+                                           _mm512_add_epi32(places, _mm512_set1_epi32(offset / 2)),
+                                           load(from + LANES));
 }
 
 enum {

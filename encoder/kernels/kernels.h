@@ -13,8 +13,8 @@ typedef struct {
     void (*weave)(const uint8_t *y, const uint8_t *cb, const uint8_t *cr, uint16_t *words);
     reserved_finder *find_reserved;
     matrix_kernel *scale_groups;
-    void (*interpolate_luma)(const int16_t *in, size_t windows, int16_t *out);
-    void (*interpolate_chroma)(const int16_t *in, size_t windows, int16_t *out);
+    interpolator *interpolate_luma;
+    interpolator *interpolate_chroma;
     void (*modulate)(const modulator_inputs *in, size_t count, int output_bits,
                      const bp_channels *out, clip_counts *clipped);
 } encoder_kernels;

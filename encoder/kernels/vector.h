@@ -5,6 +5,10 @@
 
 _Static_assert(KERNEL_SLACK >= 2 * LANES, "load_later may read two vectors from the last value");
 
+enum {
+    CACHE_LINE_SAMPLES = 32
+};
+
 STEP lanes all(int value)
 {
     return EACH_LANE(set1_epi16)((int16_t)value);
@@ -103,9 +107,18 @@ KERNEL void scale_groups(const matrix_factors *factors, const uint16_t *words, s
     }
 }
 
-KERNEL void luma(const int16_t *in, size_t windows, int16_t *out)
+STEP void fetch_ahead(const void *samples, size_t first, size_t count)
+{
+#pragma GCC unroll 4
+    for (size_t i = 0; i < count; i += CACHE_LINE_SAMPLES) {
+        __builtin_prefetch((const int16_t *)samples + first + i);
+    }
+}
+
+KERNEL void luma(const int16_t *in, size_t windows, int16_t *out, const void *soon)
 {
     for (size_t i = 0; i < windows; i += LANES) {
+        fetch_ahead(soon, 2 * i, 2 * LANES);
         const lanes centre = load_later(in + i, LUMA_PAIRS - 1);
         const lanes inner = add(centre, load_later(in + i, LUMA_PAIRS));
         lanes between = times(inner, all(FACTOR_ONE / 2));
@@ -119,9 +132,10 @@ KERNEL void luma(const int16_t *in, size_t windows, int16_t *out)
     }
 }
 
-KERNEL void chroma(const int16_t *in, size_t windows, int16_t *out)
+KERNEL void chroma(const int16_t *in, size_t windows, int16_t *out, const void *soon)
 {
     for (size_t i = 0; i < windows; i += LANES) {
+        fetch_ahead(soon, CHROMA_PHASES * i, CHROMA_PHASES * LANES);
         const lanes centre = load(in + i + CHROMA_CENTRE);
         lanes sums[CHROMA_PHASES] = {centre, centre, centre, centre};
 #pragma GCC unroll 6

@@ -61,8 +61,10 @@ static void scaling(const encoder_kernels *kernels, trial in, outcome *out)
 
 static void interpolating(const encoder_kernels *kernels, trial in, outcome *out)
 {
-    kernels->interpolate_luma(in.levels[0] + in.offset, in.count / 2, out->values[0]);
-    kernels->interpolate_chroma(in.levels[1] + in.offset, in.count / 4, out->values[1]);
+    kernels->interpolate_luma(in.levels[0] + in.offset, in.count / 2, out->values[0],
+                              out->values[2]);
+    kernels->interpolate_chroma(in.levels[1] + in.offset, in.count / 4, out->values[1],
+                                out->values[2]);
     memset(out->values[0] + in.count / 2 * 2, 0, 4 * sizeof(int16_t[KERNEL_SLACK]));
     memset(out->values[1] + in.count / 4 * 4, 0, 4 * sizeof(int16_t[KERNEL_SLACK]));
 }
