@@ -152,10 +152,15 @@ KERNEL void chroma(const int16_t *in, size_t windows, int16_t *out, const void *
     }
 }
 
-/* A sum that saturated lies beyond the DAC's range either way. */
-STEP void put_codes(lanes level, int output_bits, uint16_t *to, size_t count, uint64_t *clipped)
+/* A sum that saturated lies beyond the DAC's range either way. With no `clipped` a whole vector is
+ * stored unclipped. Returns it as it was before clipping. */
+STEP lanes put_codes(lanes level, int output_bits, uint16_t *to, size_t count, uint64_t *clipped)
 {
     const lanes rounded = times(level, all(1 << (output_bits + 1)));
+    if (!clipped) {
+        store(to, rounded);
+        return rounded;
+    }
     const lanes codes = within(rounded, 0, (1 << output_bits) - 1);
     uint32_t changed = ~equal_mask(codes, rounded);
     if (count == LANES) {
@@ -165,10 +170,12 @@ STEP void put_codes(lanes level, int output_bits, uint16_t *to, size_t count, ui
         store_first(to, codes, count);
     }
     *clipped += (unsigned)__builtin_popcount(changed);
+    return rounded;
 }
 
-STEP void modulate_lanes(const modulator_inputs *in, const bp_channels *out, int output_bits,
-                         size_t i, size_t count, clip_counts *clipped)
+/* Returns the bits that are set in any channel before clipping. */
+STEP lanes modulate_lanes(const modulator_inputs *in, const bp_channels *out, int output_bits,
+                          size_t i, size_t count, clip_counts *clipped)
 {
     const lanes envelope = load(in->envelope + i);
     const int v_sign = in->minus_v ? -in->carrier.cosine_sign : in->carrier.cosine_sign;
@@ -178,16 +185,19 @@ STEP void modulate_lanes(const modulator_inputs *in, const bp_channels *out, int
     const lanes y = add(load(in->base + i), times(load(in->y + i), envelope));
     const lanes c =
         add(times(u, load(in->carrier.sine + i)), times(v, load(in->carrier.cosine + i)));
+    lanes bits = all(0);
     if (out->cvbs) {
-        put_codes(EACH_LANE(adds_epi16)(y, c), output_bits, out->cvbs + i, count, &clipped->cvbs);
+        bits |= put_codes(EACH_LANE(adds_epi16)(y, c), output_bits, out->cvbs + i, count,
+                          clipped ? &clipped->cvbs : NULL);
     }
     if (out->luma) {
-        put_codes(y, output_bits, out->luma + i, count, &clipped->luma);
+        bits |= put_codes(y, output_bits, out->luma + i, count, clipped ? &clipped->luma : NULL);
     }
     if (out->chroma) {
-        put_codes(EACH_LANE(adds_epi16)(c, all(BP_CHROMA_REST_CODE * LEVELS_PER_CODE)), output_bits,
-                  out->chroma + i, count, &clipped->chroma);
+        bits |= put_codes(EACH_LANE(adds_epi16)(c, all(BP_CHROMA_REST_CODE * LEVELS_PER_CODE)),
+                          output_bits, out->chroma + i, count, clipped ? &clipped->chroma : NULL);
     }
+    return bits;
 }
 
 KERNEL void modulate_span(const modulator_inputs *inputs, size_t count, int output_bits,
@@ -202,10 +212,18 @@ KERNEL void modulate_span(const modulator_inputs *inputs, size_t count, int outp
     const bp_channels out = *channels;
     clip_counts mask_bits = {0};
     size_t i = 0;
+    lanes bits = all(0);
     /* The usual job has a loop of its own, with no branch. */
     for (; out.cvbs && !out.luma && !out.chroma && i + LANES <= count; i += LANES) {
-        modulate_lanes(&in, &(bp_channels){out.cvbs, NULL, NULL}, output_bits, i, LANES,
-                       &mask_bits);
+        bits |=
+            modulate_lanes(&in, &(bp_channels){out.cvbs, NULL, NULL}, output_bits, i, LANES, NULL);
+    }
+    for (; i + LANES <= count; i += LANES) {
+        bits |= modulate_lanes(&in, &out, output_bits, i, LANES, NULL);
+    }
+    /* Overload is rare, and a span that has it is done again. */
+    if (~equal_mask(bits & all(-(1 << output_bits)), all(0))) {
+        i = 0;
     }
     for (; i + LANES <= count; i += LANES) {
         modulate_lanes(&in, &out, output_bits, i, LANES, &mask_bits);
