@@ -1,6 +1,6 @@
 library_sources += files(
   'carrier.c',
-  'component.c',
+  
   'component_output.c',
   'config.c',
   'dds.c',
