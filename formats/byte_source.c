@@ -148,6 +148,19 @@ static bp_status read_between(byte_source *self, uint8_t *bytes, size_t least, s
     return BP_OK;
 }
 
+static bp_status make_room(byte_source *self, size_t bytes, bp_error *error)
+{
+    if (bytes > self->capacity) {
+        uint8_t *larger = realloc(self->buffer, bytes);
+        if (!larger) {
+            return FAIL_MEMORY(error, self->name);
+        }
+        self->buffer = larger;
+        self->capacity = bytes;
+    }
+    return BP_OK;
+}
+
 bp_status byte_source_peek(byte_source *self, size_t wanted, const uint8_t **bytes, size_t *got,
                            bp_error *error)
 {
@@ -156,14 +169,7 @@ bp_status byte_source_peek(byte_source *self, size_t wanted, const uint8_t **byt
         memmove(self->buffer, self->buffer + self->start, held);
         self->start = 0;
         self->end = held;
-        if (wanted > self->capacity) {
-            uint8_t *larger = realloc(self->buffer, wanted);
-            if (!larger) {
-                return FAIL_MEMORY(error, self->name);
-            }
-            self->buffer = larger;
-            self->capacity = wanted;
-        }
+        TRY(make_room(self, wanted, error));
         const size_t most = wanted < SMALLEST_READ_BYTES ? SMALLEST_READ_BYTES : wanted;
         size_t added = 0;
         TRY(read_between(self, self->buffer + held, wanted - held, most - held, &added, error));
@@ -178,6 +184,18 @@ void byte_source_skip(byte_source *self, size_t count)
 {
     self->start += count;
     self->offset += count;
+}
+
+bp_status byte_source_put_back(byte_source *self, const void *bytes, size_t count, bp_error *error)
+{
+    const size_t held = self->end - self->start;
+    TRY(make_room(self, count + held, error));
+    memmove(self->buffer + count, self->buffer + self->start, held);
+    memcpy(self->buffer, bytes, count);
+    self->start = 0;
+    self->end = count + held;
+    self->offset -= count;
+    return BP_OK;
 }
 
 bp_status byte_source_read(byte_source *self, void *bytes, size_t wanted, size_t *got,

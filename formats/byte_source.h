@@ -43,6 +43,9 @@ bp_status byte_source_peek(byte_source *self, size_t wanted, const uint8_t **byt
 /* Takes `count` bytes that the last peek showed. */
 void byte_source_skip(byte_source *self, size_t count);
 
+/* Undoes a read of these bytes. */
+bp_status byte_source_put_back(byte_source *self, const void *bytes, size_t count, bp_error *error);
+
 /* *got is smaller than `wanted` only at the end. */
 bp_status byte_source_read(byte_source *self, void *bytes, size_t wanted, size_t *got,
                            bp_error *error);

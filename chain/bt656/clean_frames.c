@@ -6,18 +6,26 @@
 #include "core/cpu.h"
 #include "core/error.h"
 
-/* Copies a line. False if it has a word of 00 or FF outside its two timing codes. */
-CPU_CLONES static bool copy_line(const uint8_t *restrict from, size_t active, uint8_t *restrict to)
+enum {
+    BLANKING_PIECE_BYTES = 256 /* whole vectors; two such overlap to cover the blanking */
+};
+
+/* Adding 1 takes 00 and FF, and no other byte, below 2. */
+static inline uint8_t least_after(uint8_t least, const uint8_t *bytes, size_t count)
 {
-    uint8_t least = UINT8_MAX;
-    for (size_t i = BT656_CODE_WORDS; i < active - BT656_CODE_WORDS; i++) {
-        least = (uint8_t)(from[i] + 1) < least ? (uint8_t)(from[i] + 1) : least;
+    for (size_t i = 0; i < count; i++) {
+        least = (uint8_t)(bytes[i] + 1) < least ? (uint8_t)(bytes[i] + 1) : least;
     }
-    for (size_t i = active; i < active + BT656_ACTIVE_WORDS; i++) {
-        to[i] = from[i];
-        least = (uint8_t)(from[i] + 1) < least ? (uint8_t)(from[i] + 1) : least;
-    }
-    return least > 1;
+    return least;
+}
+
+/* Outside the line's two timing codes. */
+CPU_CLONES static bool has_reserved_word(const uint8_t *line, size_t active)
+{
+    uint8_t least = least_after(UINT8_MAX, line + BT656_CODE_WORDS, BLANKING_PIECE_BYTES);
+    least = least_after(least, line + active - BT656_CODE_WORDS - BLANKING_PIECE_BYTES,
+                        BLANKING_PIECE_BYTES);
+    return least_after(least, line + active, BT656_ACTIVE_WORDS) < 2;
 }
 
 static bool is_code(const uint8_t *bytes, unsigned flags)
@@ -30,21 +38,23 @@ bp_status clean_frame_read(byte_source *source, const bp_raster *raster, uint8_t
 {
     const size_t line_bytes = (size_t)raster->line_clocks;
     const size_t frame_bytes = line_bytes * (size_t)raster->lines;
-    const uint8_t *bytes = NULL;
     size_t size = 0;
-    TRY(byte_source_peek(source, frame_bytes + BT656_CODE_WORDS, &bytes, &size, error));
-    *got = size == frame_bytes ||
-           (size == frame_bytes + BT656_CODE_WORDS &&
-            is_code(bytes + frame_bytes, bt656_line_flags(raster, 1) | BT656_H));
-    for (int line = 1; *got && line <= raster->lines;
-         line++, bytes += line_bytes, frame += line_bytes) {
+    TRY(byte_source_read(source, frame, frame_bytes, &size, error));
+    const uint8_t *next = NULL;
+    size_t next_size = 0;
+    TRY(size == frame_bytes ? byte_source_peek(source, BT656_CODE_WORDS, &next, &next_size, error)
+                            : BP_OK);
+    *got = size == frame_bytes &&
+           (next_size == 0 || (next_size == BT656_CODE_WORDS &&
+                               is_code(next, bt656_line_flags(raster, 1) | BT656_H)));
+    const uint8_t *bytes = frame;
+    for (int line = 1; *got && line <= raster->lines; line++, bytes += line_bytes) {
         const unsigned flags = bt656_line_flags(raster, line);
         *got = is_code(bytes, flags | BT656_H) &&
                is_code(bytes + raster->active_word - BT656_CODE_WORDS, flags) &&
-               copy_line(bytes, (size_t)raster->active_word, frame);
+               !has_reserved_word(bytes, (size_t)raster->active_word);
     }
-    byte_source_skip(source, *got ? frame_bytes : 0);
-    return BP_OK;
+    return *got ? BP_OK : byte_source_put_back(source, frame, size, error);
 }
 
 void black_frame_words(const bp_raster *raster, size_t first, size_t count, uint16_t *words)
