@@ -35,6 +35,7 @@ typedef struct {
     const char *examples;
     operand operands[MOST_OPERANDS + 1];
     option_group groups[MOST_GROUPS + 1];
+    const char *first_unlisted; /* from this option on, its group is of no use to the command */
     bool lists_standards;
     bool lists_patterns;
     bool lists_suites;

@@ -59,6 +59,9 @@ void print_help(const syntax *command)
             (void)printf("\n%s:\n", group->title);
         }
         for (const bp_setting *setting = group->table; setting->name; setting++) {
+            if (command->first_unlisted && strcmp(setting->name, command->first_unlisted) == 0) {
+                break;
+            }
             print_option(setting, group->options);
         }
     }

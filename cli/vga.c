@@ -16,6 +16,7 @@ int run_vga(int argc, char **argv)
                    {"Input", bp_input_settings(), &options.input},
                    {"DACs", part_choice_settings, &choice},
                    {NULL, bp_dac_part_settings(), &choice.part}},
+        .first_unlisted = "test-lines",
         .lists_modes = true,
         .lists_patterns = true,
     };

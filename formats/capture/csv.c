@@ -80,6 +80,15 @@ static size_t find_clock(csv_state *self)
                                  : stated.kind ? stated.factor
                                                : setting_unit(rows, "Horizontal Units").factor;
     }
+    /* A spreadsheet may have the time to the right of the values. */
+    for (size_t later = column + 1; later < rows->end_column && !self->has_clock; later++) {
+        const unit stated = column_unit(rows, later);
+        if (stated.kind == UNIT_SECOND) {
+            self->has_clock = true;
+            self->clock_column = later;
+            self->seconds_per_unit = stated.factor;
+        }
+    }
     return column;
 }
 

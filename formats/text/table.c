@@ -110,6 +110,30 @@ static bool is_data(const table *self, const table_row *row)
     return end > 0;
 }
 
+/* A bench's own log: a count, then words of which some can only be hexadecimal. */
+static bool has_hex_columns(const table *self)
+{
+    decimal_number number;
+    bool has_letters = false;
+    const size_t columns = self->head[self->head_count - 1].count;
+    for (size_t i = self->head_count / 2; i < self->head_count; i++) {
+        const table_row *row = &self->head[i];
+        if (row->count != columns || strpbrk(table_cell(row, 0), ".,") ||
+            !is_decimal(table_cell(row, 0), &number)) {
+            return false;
+        }
+        for (size_t column = 1; column < columns; column++) {
+            const char *cell = row->cells[column];
+            logic_word word;
+            if (!read_logic_word(cell, strlen(cell), 16, &word)) {
+                return false;
+            }
+            has_letters |= !word.unknown && !is_decimal(cell, &number);
+        }
+    }
+    return has_letters;
+}
+
 static void find_columns(table *self)
 {
     for (size_t i = 0; i < self->head_count; i++) {
@@ -119,6 +143,11 @@ static void find_columns(table *self)
             self->end_column = self->head[i].count;
             return;
         }
+    }
+    if (has_hex_columns(self)) {
+        self->is_logic = true;
+        self->end_column = self->head[self->head_count - 1].count;
+        return;
     }
     /* The majority of the later rows, by Boyer and Moore's vote. */
     size_t lead = 0;
@@ -140,6 +169,32 @@ static bool names_units(const table *self, const table_row *row)
                           : unit_of(last, false).kind != UNIT_NONE;
 }
 
+bool table_names_a_count(const char *name)
+{
+    static const char *const counts[] = {"time", "clock", "sample", "index", "cycle"};
+    for (size_t i = 0; i < COUNT_OF(counts); i++) {
+        if (names_agree(name, counts[i], strlen(counts[i]))) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* Whether `row` has a value in its last column, and the row above has that column's name or unit.
+ */
+static bool stands_under_names(const table *self, const table_row *row)
+{
+    decimal_number number;
+    const char *name = table_cell(row - 1, self->first_column);
+    const size_t last = self->end_column - 1;
+    const bool has_value =
+        self->is_logic ? !names_units(self, row) : is_decimal(table_cell(row, last), &number);
+    return has_value && row->count == row[1].count && row[-1].count == row->count &&
+           !is_decimal(table_cell(row - 1, last), &number) &&
+           (table_names_a_count(name) || unit_of(name, true).kind == UNIT_SECOND ||
+            names_agree(name, "Radix", 5));
+}
+
 /* A damaged row among the first would otherwise pass for their names. */
 static bp_status check_row_above(const table *self, bp_error *error)
 {
@@ -147,7 +202,7 @@ static bp_status check_row_above(const table *self, bp_error *error)
     decimal_number number;
     const bool follows_data =
         self->first_data > 1 && row[-1].count == row[1].count && is_data(self, row - 1);
-    if (follows_data ||
+    if (follows_data || (self->first_data > 1 && stands_under_names(self, row)) ||
         (self->end_column > self->first_column + 1 && row->count >= self->end_column &&
          read_decimal(table_cell(row, self->first_column), &number))) {
         text_reader_complain(&self->text, row->line_number, error,
@@ -155,6 +210,26 @@ static bp_status check_row_above(const table *self, bp_error *error)
         return BP_ERROR_FORMAT;
     }
     return BP_OK;
+}
+
+/* A column of time would otherwise pass for the signal. */
+static bp_status check_for_values(const table *self, bp_error *error)
+{
+    const table_row *row = &self->head[self->first_data];
+    const char *name = table_cell(self->names, self->first_column);
+    if (self->end_column > self->first_column + 1 || !table_names_a_count(name)) {
+        return BP_OK;
+    }
+    if (row->count > self->end_column) {
+        text_reader_complain(&self->text, row->line_number, error,
+                             "cell %zu is '%.40s', not a number", self->end_column + 1,
+                             row->cells[self->end_column]);
+        return BP_ERROR_FORMAT;
+    }
+    return names_agree(name, "time", 4)
+               ? FAIL(error, BP_ERROR_FORMAT, "%s: has a column of time, and none of values",
+                      byte_source_name(self->text.source))
+               : BP_OK;
 }
 
 static bp_status find_layout(table *self, bp_error *error)
@@ -176,7 +251,7 @@ static bp_status find_layout(table *self, bp_error *error)
     }
     const bool named = above > 0 && self->head[above - 1].count >= self->end_column;
     self->names = named ? &self->head[above - 1] : self->units;
-    return BP_OK;
+    return check_for_values(self, error);
 }
 
 bp_status table_open(table *self, bp_error *error)

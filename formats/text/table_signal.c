@@ -9,15 +9,11 @@
 
 size_t table_first_signal(const table *from)
 {
-    static const char *const counters[] = {"time", "clock", "sample", "index", "cycle"};
     if (names_equal(table_cell(from->names, 2), "TRIGGER") && from->end_column > 3) {
         return 3;
     }
-    bool counts = from->is_logic;
-    for (size_t i = 0; i < COUNT_OF(counters); i++) {
-        counts = counts || names_agree(table_cell(from->names, from->first_column), counters[i],
-                                       strlen(counters[i]));
-    }
+    const bool counts =
+        from->is_logic || table_names_a_count(table_cell(from->names, from->first_column));
     return from->first_column + (counts && from->end_column > from->first_column + 1);
 }
 

@@ -167,6 +167,10 @@ void text_reader_complain(const text_reader *self, uint64_t line_number, bp_erro
     (void)text_format_list(cause, sizeof cause, format, arguments);
     va_end(arguments);
     text_make_printable(cause);
+    if (line_number == 0) {
+        error_set(error, BP_ERROR_FORMAT, "%s: is empty", byte_source_name(self->source));
+        return;
+    }
     error_set(error, BP_ERROR_FORMAT, "%s: line %" PRIu64 ": %s", byte_source_name(self->source),
               line_number, cause);
 }

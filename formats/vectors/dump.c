@@ -106,6 +106,9 @@ static bp_dump_format format_of(const char *path, const uint8_t *head, size_t si
     if (names_equal(extension, "u8")) {
         return BP_DUMP_U8;
     }
+    if (names_equal(extension, "csv")) {
+        return BP_DUMP_CSV;
+    }
     if (names_equal(extension, "u16") || !looks_like_text(head, size)) {
         return BP_DUMP_BIN;
     }
@@ -113,10 +116,10 @@ static bp_dump_format format_of(const char *path, const uint8_t *head, size_t si
     while (first < size && (head[first] <= ' ' || head[first] >= 0x80)) {
         first++;
     }
-    return first < size && head[first] == '$'                                   ? BP_DUMP_VCD
-           : names_equal(extension, "hex") || names_equal(extension, "mem")     ? BP_DUMP_HEX
-           : names_equal(extension, "csv") || !looks_like_hex_words(head, size) ? BP_DUMP_CSV
-                                                                                : BP_DUMP_HEX;
+    return first < size && head[first] == '$'                               ? BP_DUMP_VCD
+           : names_equal(extension, "hex") || names_equal(extension, "mem") ? BP_DUMP_HEX
+           : !looks_like_hex_words(head, size)                              ? BP_DUMP_CSV
+                                                                            : BP_DUMP_HEX;
 }
 
 static bp_status read_source(const char *path, table *rows, const dump_request *request,

@@ -228,6 +228,7 @@ static void analysers_and_simulators_are_read(void **state)
         "UNSIGNED,UNSIGNED,UNSIGNED,HEX,HEX\\r\"} {printf \"%d,%d,0,1,%03x\\r\\n\", NR, NR, $1}",
         "BEGIN {print \"Groups:\\n\\nData:\\ntime unit: ns, enc:u|luma[9..0], enc:u|cvbs[9..0], "
         "\\n0, XXXh, XXXh, \"} {printf \"%d, 000h, %03Xh, \\n\", NR, $1}",
+        "BEGIN {print \"clock,cvbs\"} {printf \"%d,%03x\\n\", NR, $1}",
         "{for (b = 512; b >= 1; b /= 2) printf \"%d\", int($1 / b) % 2; print \"\"}",
         "BEGIN {print \"$scope module tb $end $var reg 1 c clk $end\"; for (b = 0; b < 10; b++) "
         "print \"$var wire 1 d\" b \" cvbs [\" b \"] $end\"; print \"$upscope $end $enddefinitions "

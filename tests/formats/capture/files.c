@@ -22,6 +22,7 @@ static const export_case exports[] = {
     {"\"Time\",\"Video, left\"\n\"0\",\"0,5\"\n\"2e-8\",\"0,25\"\n\"4e-8\",\"1,0\"\n", NULL, 5e7,
      0.25},
     {"; Samplerate: 24 MHz\nD0,D1,D2,D3\n0,0,0,0\n1,0,1,1\n1,1,1,1\n", NULL, 24e6, 13},
+    {"CH1 (V),Time (us)\n1,0\n0.5,0.05\n2,0.1\n", NULL, 2e7, 0.5},
 };
 
 static void expect_samples(bp_capture capture, double rate_hz, double second_sample)
@@ -70,6 +71,10 @@ static void a_bad_capture_is_refused_with_place_and_cause(void **state)
         {"a.csv", "Time,V\n0,1\n1e-8,1\n2e-8,oops\n3e-8,1\n4e-8,1\n", "line 4"},
         {"a.csv", "Time,V\n0e-8,1\n1.00e-8,1\n2.00e-8,1\n3.00e-8,1\n9.00e-8,1\n", "time jumps"},
         {"a.csv", "1\n2\n3\n", "--rate"},
+        {"a.csv", "Time,V\nn/a,1\n1e-8,1\n2e-8,1\n3e-8,1\n4e-8,1\n", "line 2"},
+        {"a.csv", "Time,V\n0,oops\n1e-8,1\n2e-8,1\n3e-8,1\n4e-8,1\n", "line 2"},
+        {"a.csv", "Time,CH1\n0.0,1 V\n1.0e-8,2 V\n2.0e-8,1 V\n", "'1 V'"},
+        {"a.csv", "Time (s)\n0\n1e-8\n2e-8\n", "none of values"},
         {"a.u8", "", "is empty"},
     };
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
