@@ -56,7 +56,10 @@ static void a_terminal_takes_only_text(void **state)
 {
     (void)state;
     const int master = posix_openpt(O_RDWR | O_NOCTTY);
-    require(master >= 0 && grantpt(master) == 0 && unlockpt(master) == 0, "no pseudo-terminal");
+    if (master < 0) {
+        skip(); /* a chroot without /dev/pts */
+    }
+    require(grantpt(master) == 0 && unlockpt(master) == 0, "no pseudo-terminal");
     const char *terminal = ptsname(master);
     char by_number[32];
     (void)snprintf(by_number, sizeof by_number, "/dev/fd/%d", master);
