@@ -129,5 +129,5 @@ bp_status input_open_pictures(byte_source *source, const bp_input *input, const 
 
 bool input_is_pattern(const bp_input *input)
 {
-    return strncmp(input->path, "pattern:", strlen("pattern:")) == 0;
+    return names_agree(input->path, "pattern:", strlen("pattern:"));
 }

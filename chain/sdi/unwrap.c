@@ -3,7 +3,10 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include <backporch/pattern.h>
+
 #include "core/error.h"
+#include "core/names.h"
 #include "core/observer.h"
 
 enum {
@@ -83,7 +86,14 @@ bp_status stream_source_open(const char *path, const bp_observer *observer, byte
                              bp_error *error)
 {
     const deserialiser *state = NULL;
-    TRY(byte_source_open(path, source, error));
+    const bp_status status = byte_source_open(path, source, error);
+    for (size_t i = 0; status != BP_OK && bp_pattern_at(i); i++) {
+        if (names_equal(path, bp_pattern_at(i)->name)) {
+            return FAIL(error, status, "%s: cannot open; did you mean pattern:%s?", path,
+                        bp_pattern_at(i)->name);
+        }
+    }
+    TRY(status);
     TRY(sdi_unwrap(source, QUICK_LOOK_BYTES, &state, error));
     if (state) {
         observer_say(observer, BP_NOTE,

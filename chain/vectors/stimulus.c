@@ -7,6 +7,7 @@
 #include "chain/sdi/unwrap.h"
 #include "core/bt656.h"
 #include "core/error.h"
+#include "core/names.h"
 #include "core/observer.h"
 #include "encoder/config.h"
 
@@ -151,7 +152,7 @@ bp_status stimulus_open(stimulus *self, const bp_vectors_make_options *options,
     if (input->loop && !input->frames) {
         return FAIL(error, BP_ERROR_ARGUMENT, "a set has an end: --loop needs -n");
     }
-    TRY(strncmp(input->path, suite_prefix, strlen(suite_prefix)) == 0
+    TRY(names_agree(input->path, suite_prefix, strlen(suite_prefix))
             ? open_suite(self, input, error)
         : options->verbatim ? open_verbatim(self, input, error)
                             : open_frames(self, input, error));

@@ -62,7 +62,7 @@ bp_status child_start(child *self, const char *const *arguments, int input, cons
     TRY(byte_source_adopt(ends[0], name, &self->output, error));
     if (failure == ENOENT) {
         return FAIL(error, BP_ERROR_IO,
-                    "%s: is not BT.656, PNG or Y4M, so it needs ffmpeg, and '%s' is not on PATH; "
+                    "%s: needs ffmpeg, and '%s' is not on PATH; "
                     "install it (apt install ffmpeg), or convert the file to Y4M",
                     name, arguments[0]);
     }

@@ -44,9 +44,6 @@ bp_status table_next(table *self, bool *got, bp_error *error);
 /* "" past the row's end, or for NULL. */
 const char *table_cell(const table_row *row, size_t column);
 
-/* Whether a column of this name counts time or samples. */
-bool table_names_a_count(const char *name);
-
 /* The text that follows `key` at the start of a cell in the head: after a colon, in the next cell,
  * or below it in the row of units. NULL when there is none. */
 const char *table_setting(const table *self, const char *key);

@@ -6,6 +6,7 @@
 
 #include "core/error.h"
 #include "core/names.h"
+#include "formats/text/table_layout.h"
 
 size_t table_first_signal(const table *from)
 {

@@ -23,6 +23,7 @@ static void mistakes_exit_2_and_say_the_way_out(void **state)
         {"encode", "INPUT is missing"},
         {"encode a b", "too many: 'b'"},
         {"encode pattern:bar75 -o x", "did you mean 'bars75'"},
+        {"encode bars75 -o x", "did you mean pattern:bars75"},
         {"encode pattern:red -s secam -o x", "pal-60"},
         {"encode pattern:red --lunna y", "did you mean --luma"},
         {"encode pattern:red -o --luma y", "-o needs a value"},
@@ -40,11 +41,23 @@ static void mistakes_exit_2_and_say_the_way_out(void **state)
     assert_false(file_exists("x"));
 }
 
+static void names_take_any_case_and_rates_any_spelling(void **state)
+{
+    (void)state;
+    expect_exit(
+        0,
+        "backporch encode pattern:red -s ntsc-j -n 1 --rate 20e6 -o a.u16 && for rate in 20M "
+        "20MHz '20 mhz' 20000k; do backporch ENCODE PATTERN:Red -s NTSC_J -n 1 --rate \"$rate\" | "
+        "cmp - a.u16 || exit; done");
+    expect_exit(0, "backporch vectors make SUITE:Pal --lines 1 -o set");
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(help_lists_every_pattern),
         cmocka_unit_test(mistakes_exit_2_and_say_the_way_out),
+        cmocka_unit_test(names_take_any_case_and_rates_any_spelling),
     };
     return cmocka_run_group_tests(tests, enter_scratch_folder, leave_scratch_folder);
 }
