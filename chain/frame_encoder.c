@@ -2,9 +2,9 @@
 
 #include <stdlib.h>
 
-#include "core/bt656.h"
 #include "core/error.h"
 #include "core/memory.h"
+#include "encoder/sync.h"
 
 bp_status frame_encoder_init(frame_encoder *self, const bp_encoder_config *config,
                              const frame_source *source, const bool wanted[CHANNEL_COUNT],
@@ -50,22 +50,19 @@ bp_status frame_encoder_run(frame_encoder *self, uint64_t number, bp_error *erro
     const size_t line_clocks = (size_t)raster->line_clocks;
     const size_t lead = (size_t)raster->zero_h_word + (size_t)bp_encoder_latency_clocks(encoder);
 
-    /* What leaves before 0H of line 1 belongs to the frame before. */
-    TRY(bp_encoder_run(encoder, source_frame_line(self->frame, 1), lead, &(bp_channels){0}, error));
+    /* What leaves before 0H of line 1 belongs to the frame before. From there each run ends where
+     * a sync shape starts, so that the encoder can take whole lines. */
+    size_t first = lead;
     size_t sample = 0;
     for (int line = 1; line <= raster->lines; line++) {
-        const size_t first = line == 1 ? lead : 0;
+        const uint16_t *words = source_frame_line(self->frame, line);
+        TRY(line == 1 ? bp_encoder_run(encoder, words, lead, &(bp_channels){0}, error) : BP_OK);
+        const size_t next = line < raster->lines ? lead - SYNC_LEAD_CLOCKS : lead;
         const bp_channels out = channels_at(self, sample);
-        TRY(bp_encoder_run(encoder, source_frame_line(self->frame, line) + first,
-                           line_clocks - first, &out, error));
-        sample += line_clocks - first;
+        TRY(bp_encoder_run(encoder, words + first, line_clocks + next - first, &out, error));
+        sample += line_clocks + next - first;
+        first = next;
     }
-
-    /* The blanking that starts the next frame pushes the end of this one out. */
-    uint16_t next[BT656_LONGEST_LINE_WORDS];
-    bt656_line_head(raster, 1, next);
-    const bp_channels out = channels_at(self, sample);
-    TRY(bp_encoder_run(encoder, next, lead, &out, error));
 
     const bp_encoder_status status = bp_encoder_get_status(encoder);
     self->clipped[0] += status.clipped_cvbs;

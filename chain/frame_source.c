@@ -42,7 +42,7 @@ struct source_frame {
     stream_frame stream;
     vbi_frame vbi;
     uint64_t number; /* among the input's frames */
-    _Alignas(64) uint16_t line[BT656_LONGEST_LINE_WORDS];
+    _Alignas(64) uint16_t line[2 * BT656_LONGEST_LINE_WORDS - BT656_ACTIVE_WORDS];
 };
 
 /* What there is to say of an input is said the first time round. */
@@ -303,6 +303,7 @@ bp_status source_frame_create(const frame_source *source, source_frame **frame, 
     }
     *self = (source_frame){.source = source};
     self->kernels = kernels_for_this_cpu();
+    bt656_fill_black(self->line, COUNT_OF(self->line));
     if (source->stream) {
         self->stream.words =
             allocate_large(bp_standard_frame_clocks(source->standard) * sizeof(uint16_t));
@@ -324,25 +325,21 @@ const uint16_t *source_frame_line(source_frame *self, int line)
 {
     const frame_source *source = self->source;
     const bp_raster *raster = source->standard->raster;
-    const uint16_t *words = self->line;
+    bt656_line_codes(raster, line, self->line);
+    bt656_line_codes(raster, line < raster->lines ? line + 1 : 1, self->line + raster->line_clocks);
+    uint16_t *active = self->line + raster->active_word;
     if (self->stream.words) {
-        words = stream_frame_line(&self->stream, raster, line, self->line);
+        stream_frame_picture(&self->stream, raster, line, active);
     } else {
-        stream_build_line(self->kernels, self->picture.storage ? &self->picture : &source->still,
-                          raster, line, self->line);
+        stream_build_picture(self->kernels, self->picture.storage ? &self->picture : &source->still,
+                             line, active);
     }
     const int row = source->layers.options ? stream_row_of_line(raster, line) : -1;
-    const bool has_service = source->services && vbi_draws(source->services, line);
-    if (row < 0 && !has_service) {
-        return words;
-    }
-    memmove(self->line, words, (size_t)raster->line_clocks * sizeof *words);
     if (row >= 0) {
-        overlay_words(&source->layers, 2 * self->number + (uint64_t)row % 2, row,
-                      self->line + raster->active_word);
+        overlay_words(&source->layers, 2 * self->number + (uint64_t)row % 2, row, active);
     }
-    if (has_service) {
-        vbi_draw(source->services, &self->vbi, line, self->line + raster->active_word);
+    if (source->services && vbi_draws(source->services, line)) {
+        vbi_draw(source->services, &self->vbi, line, active);
     }
     return self->line;
 }

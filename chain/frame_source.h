@@ -49,7 +49,8 @@ bp_status source_frame_create(const frame_source *source, source_frame **frame, 
 /* NULL is allowed. */
 void source_frame_destroy(source_frame *self);
 
-/* Line `line` (from 1) in 10 bits, from the first word of EAV. Holds until the next call. */
+/* Line `line` (from 1) in 10 bits, from the first word of EAV, and then the next line
+ * as far as its SAV. Holds until the next call. */
 const uint16_t *source_frame_line(source_frame *self, int line);
 
 #endif

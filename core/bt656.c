@@ -19,12 +19,17 @@ static void put_code(unsigned flags, uint16_t *words)
     words[3] = (uint16_t)(bt656_xy(flags) << 2);
 }
 
-void bt656_line_head(const bp_raster *raster, int line, uint16_t *words)
+void bt656_line_codes(const bp_raster *raster, int line, uint16_t *words)
 {
     const unsigned flags = bt656_line_flags(raster, line);
-    bt656_fill_black(words, (size_t)raster->active_word);
     put_code(flags | BT656_H, words);
     put_code(flags, words + raster->active_word - BT656_CODE_WORDS);
+}
+
+void bt656_line_head(const bp_raster *raster, int line, uint16_t *words)
+{
+    bt656_fill_black(words, (size_t)raster->active_word);
+    bt656_line_codes(raster, line, words);
 }
 
 size_t bt656_packet_words(const uint16_t *words, size_t count)

@@ -50,6 +50,14 @@ static inline unsigned bt656_xy(unsigned flags)
     return 0x80 | flags << 4 | (v ^ h) << 3 | (f ^ h) << 2 | (f ^ v) << 1 | (f ^ v ^ h);
 }
 
+/* Whether `words` are a timing code with no wrong bit, and its flags. */
+static inline bool bt656_read_whole_code(const uint16_t *words, unsigned *flags)
+{
+    const unsigned xy = words[3] >> 2 & 0xFFU;
+    *flags = xy >> 4 & 7;
+    return bt656_is_preamble(words) && xy == bt656_xy(*flags);
+}
+
 static inline bool line_in_range(bp_line_range range, int line)
 {
     return line >= range.first && line <= range.last;
@@ -78,6 +86,9 @@ void bt656_weave(const uint8_t *y, const uint8_t *cb, const uint8_t *cr, uint16_
 
 /* Writes `count` words of black, starting with a colour difference. */
 void bt656_fill_black(uint16_t *words, size_t count);
+
+/* Writes a line's EAV and SAV, and leaves the blanking between them. */
+void bt656_line_codes(const bp_raster *raster, int line, uint16_t *words);
 
 /* Writes a line's EAV, blanking and SAV: raster->active_word words. */
 void bt656_line_head(const bp_raster *raster, int line, uint16_t *words);

@@ -5,62 +5,118 @@
 #include "core/error.h"
 #include "core/memory.h"
 
+enum {
+    MOST_ROW_BITS = 13,
+    /* The DDS stops at so many places within a table step; PAL has 16 875. Each is represented by
+     * the middle of its share, and half a share must outweigh a fraction's last bit. */
+    MOST_PLACES = 30000,
+    /* Fewer are cheaper clock by clock. */
+    FEWEST_BLOCK_CLOCKS = 8,
+};
+
+static uint64_t common_factor(uint64_t a, uint64_t b)
+{
+    while (b) {
+        const uint64_t rest = a % b;
+        a = b;
+        b = rest;
+    }
+    return a;
+}
+
+/* The phase of `shares` / `per_row` table steps, rounded down. */
+static uint64_t phase_of(uint64_t shares, uint64_t per_row)
+{
+    const uint64_t row = UINT64_C(1) << PHASE_FRACTION_BITS;
+    const uint64_t rest = shares % per_row;
+    return shares / per_row * row + rest * (row / per_row) + rest * (row % per_row) / per_row;
+}
+
+static void fill_rows(carrier_rows *self, const dds_table *table)
+{
+    const size_t addresses = (size_t)1 << table->phase_bits;
+    size_t distances[CARRIER_LANES];
+    for (size_t lane = 0; lane < CARRIER_LANES; lane++) {
+        const uint64_t lead = GROUP_CLOCKS * lane * self->step;
+        distances[lane] = (size_t)(lead >> PHASE_FRACTION_BITS);
+        self->carry_above[lane] = (uint16_t)~carrier_fraction(lead);
+    }
+    for (size_t row = 0; row <= addresses; row++) {
+        for (size_t lane = 0; lane < CARRIER_LANES; lane++) {
+            self->values[row * CARRIER_LANES + lane] =
+                table->sine[(row + distances[lane]) & (addresses - 1)];
+        }
+    }
+}
+
 bp_status carrier_init(carrier *self, const dds_tuning *tuning, const dds_table *table,
-                       uint32_t cycles, bp_error *error)
+                       bp_error *error)
 {
     self->tuning = tuning;
     self->table = table;
-    self->cycles = cycles;
-    if (cycles && tuning->modulus % 4 == 0 &&
-        tuning->modulus / 4 / PIECE_CLOCKS + 3 <= MOST_PIECES) {
-        self->quarter_clocks = tuning->modulus / 4;
-        const size_t length = ((size_t)self->quarter_clocks / PIECE_CLOCKS + 3) * PIECE_CLOCKS;
-        self->store[0] = allocate_large(2 * length * sizeof(int16_t));
-        if (!self->store[0]) {
-            return FAIL_MEMORY(error, "the subcarrier");
-        }
-        self->store[1] = self->store[0] + length;
+    carrier_rows *rows = &self->rows;
+    const size_t addresses = (size_t)1 << table->phase_bits;
+    *rows = (carrier_rows){.last_row = (addresses - 1) * CARRIER_LANES,
+                           .quarter_turn = (uint64_t)addresses / 4 << PHASE_FRACTION_BITS};
+
+    /* The DDS moves advance / per_row table steps a clock. */
+    const unsigned dropped_bits = tuning->accumulator_bits - table->phase_bits;
+    const uint64_t advance = (uint64_t)tuning->step * tuning->modulus + tuning->excess;
+    const uint64_t per_row = (uint64_t)tuning->modulus << dropped_bits;
+    const uint64_t factor = common_factor(per_row, advance);
+    const uint64_t places = per_row / factor;
+    if (places > MOST_PLACES || table->phase_bits > MOST_ROW_BITS) {
+        return BP_OK;
     }
+    rows->step = phase_of(advance / factor, places);
+    self->origin = phase_of(2 * (tuning->start * places >> dropped_bits) + 1, 2 * places);
+    rows->values = allocate_large((addresses + 1) * sizeof(int16_t[CARRIER_LANES]));
+    if (!rows->values) {
+        return FAIL_MEMORY(error, "the subcarrier");
+    }
+    fill_rows(rows, table);
     return BP_OK;
 }
 
 void carrier_free(carrier *self)
 {
-    free(self->store[0]);
+    free(self->rows.values);
 }
 
-/* Pieces are made when first needed, so that a short run does not pay for all. */
-static void store_piece(carrier *self, size_t piece)
+void carrier_synthesise(const carrier_rows *self, uint64_t phase, size_t count,
+                        int16_t *restrict sine)
 {
-    const size_t first = piece * PIECE_CLOCKS;
-    dds now = dds_at(self->tuning, (int64_t)first);
-    dds_run(&now, self->tuning, self->table, self->store[0] + first, self->store[1] + first,
-            PIECE_CLOCKS);
-    self->stored[piece] = true;
-}
+    for (size_t first = 0; first < count; first += CARRIER_BLOCK_CLOCKS) {
+        const int16_t *rows[GROUP_CLOCKS];
+        uint16_t fractions[GROUP_CLOCKS];
+        for (size_t clock = 0; clock < GROUP_CLOCKS; clock++) {
+            rows[clock] = carrier_row(self, phase + (first + clock) * self->step);
+            fractions[clock] = carrier_fraction(phase + (first + clock) * self->step);
+        }
 
-void carrier_at(carrier *self, int64_t clock, size_t count, carrier_span *out)
-{
-    const uint32_t quarter = self->quarter_clocks;
-    if (!quarter) {
-        dds now = dds_at(self->tuning, clock);
-        dds_run(&now, self->tuning, self->table, self->span[0], self->span[1], count);
-        *out = (carrier_span){self->span[0], self->span[1], 1, 1};
-        return;
-    }
-    if (clock < self->origin_clock || clock >= self->origin_clock + quarter) {
-        const int64_t quarters = (clock - (clock < 0 ? quarter - 1 : 0)) / quarter;
-        self->origin_clock = quarters * quarter;
-        self->right_angles = (uint32_t)quarters * self->cycles;
-    }
-    const uint32_t right_angles = self->right_angles;
-    const size_t place = (size_t)(clock - self->origin_clock);
-    for (size_t piece = place / PIECE_CLOCKS; piece <= (place + count) / PIECE_CLOCKS; piece++) {
-        if (!self->stored[piece]) {
-            store_piece(self, piece);
+#pragma GCC unroll 1
+        for (size_t lane = 0; lane < CARRIER_LANES; lane++) {
+
+#pragma GCC unroll 4
+            for (size_t clock = 0; clock < GROUP_CLOCKS; clock++) {
+                const int16_t here = rows[clock][lane];
+                const int16_t next = rows[clock][lane + CARRIER_LANES];
+                sine[first + GROUP_CLOCKS * lane + clock] =
+                    (int16_t)(fractions[clock] > self->carry_above[lane] ? next : here);
+            }
         }
     }
-    *out = (carrier_span){self->store[right_angles & 1] + place,
-                          self->store[~right_angles & 1] + place, right_angles & 2 ? -1 : 1,
-                          (right_angles + 1) & 2 ? -1 : 1};
+}
+
+carrier_span carrier_at(carrier *self, synthesiser *kernel, int64_t clock, size_t count)
+{
+    if (self->rows.values && count >= FEWEST_BLOCK_CLOCKS) {
+        const uint64_t phase = carrier_phase(self, clock);
+        kernel(&self->rows, phase, count, self->span[0]);
+        kernel(&self->rows, phase + self->rows.quarter_turn, count, self->span[1]);
+    } else {
+        dds now = dds_at(self->tuning, clock);
+        dds_run(&now, self->tuning, self->table, self->span[0], self->span[1], count);
+    }
+    return (carrier_span){self->span[0], self->span[1]};
 }

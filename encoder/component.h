@@ -38,6 +38,13 @@ static inline void component_reset(component *self, size_t depth)
     component_fill_registers(self, 0, 2 * PREFILTER_LUMA_RADIUS);
 }
 
+/* As after a blanking in which `value` was held; without a prefilter. */
+static inline void component_settle(component *self, int16_t value)
+{
+    self->newest = value;
+    component_fill(self->window, LUMA_WINDOW, value);
+}
+
 static inline int16_t *component_input(component *self, const prefilter *filter)
 {
     return filter->radius ? self->unfiltered + 2 * filter->radius : self->window + self->depth;

@@ -15,9 +15,8 @@ enum {
     GREEN_FROM_PR = 23401
 };
 
-static void interpolate_wide(const int16_t *in, size_t windows, int16_t *out, const void *soon)
+static void interpolate_wide(const int16_t *in, size_t windows, int16_t *out)
 {
-    (void)soon;
     interpolate_with(wide_taps, in, windows, out);
 }
 
@@ -40,8 +39,8 @@ static void put_components(bool is_rgb, const modulator_inputs *in, size_t count
         const int16_t y = mul(in->y[i], in->envelope[i]);
         const int16_t pb = mul(in->u[i], in->envelope[i]);
         const int16_t pr = mul(in->v[i], in->envelope[i]);
-        const int rest = is_rgb ? BP_COMPONENT_BLANKING_CODE * LEVELS_PER_CODE + y
-                                : BP_CHROMA_REST_CODE * LEVELS_PER_CODE;
+        const int rest =
+            is_rgb ? BP_COMPONENT_BLANKING_CODE * LEVELS_PER_CODE + y : CHROMA_REST_LEVEL;
         levels[0][i] =
             in->base[i] + y - (is_rgb ? mul(pb, GREEN_FROM_PB) + mul(pr, GREEN_FROM_PR) : 0);
         levels[1][i] = rest + pb + (is_rgb ? mul(pb, BLUE_FROM_PB) : 0);

@@ -27,6 +27,7 @@ struct bp_encoder {
     encoder_mode modes[2]; /* the configured standard; or 625 and 525 lines */
 
     carrier carriers[2];
+    line_tables line_tables[2];
     const encoder_mode *mode;
     encoder_kernels kernels;
     decoder decoder;
@@ -47,6 +48,7 @@ struct bp_encoder {
     _Alignas(64) int16_t y_full[SPAN_ROOM + CHROMA_PHASES * KERNEL_SLACK];
     _Alignas(64) int16_t u_full[SPAN_ROOM + CHROMA_PHASES * KERNEL_SLACK];
     _Alignas(64) int16_t v_full[SPAN_ROOM + CHROMA_PHASES * KERNEL_SLACK];
+    picture_planes planes;
 };
 
 static const int16_t silence[SPAN_ROOM];
@@ -78,11 +80,13 @@ bp_status bp_encoder_create(const bp_encoder_config *config, bp_encoder **encode
         mode_design(mode,
                     config->standard ? config->standard : bp_standard_for_lines(i ? 525 : 625),
                     config);
-        if (carrier_init(&self->carriers[i], &mode->tuning, &self->table,
-                         mode->subcarrier_is_exact ? mode->standard->subcarrier_cycles : 0,
-                         error) != BP_OK) {
+        if (carrier_init(&self->carriers[i], &mode->tuning, &self->table, error) != BP_OK) {
             bp_encoder_destroy(self);
             return BP_ERROR_MEMORY;
+        }
+        if (self->kernels.draw_line && self->carriers[i].rows.values && !config->signals &&
+            !config->hold_compensation && !self->prefilter_clocks) {
+            line_tables_fill(&self->line_tables[i], mode);
         }
     }
     bp_encoder_reset(self, (uint64_t)config->start_frame);
@@ -203,10 +207,14 @@ static size_t groups_ended(size_t word, size_t count, size_t group)
     return (word % group + count) / group;
 }
 
+static const front_end *front_end_of_line(const bp_encoder *self)
+{
+    return self->plan.picture_halves == PASSED_LINE ? &self->mode->passed : &self->mode->picture;
+}
+
 static void take_words(bp_encoder *self, const uint16_t *words, size_t count)
 {
-    const front_end *front =
-        self->plan.picture_halves == PASSED_LINE ? &self->mode->passed : &self->mode->picture;
+    const front_end *front = front_end_of_line(self);
     const size_t word = (size_t)self->counter.word;
     const size_t lumas = groups_ended(word, count, 2);
     const size_t chromas = groups_ended(word, count, 4);
@@ -227,8 +235,7 @@ static void take_words(bp_encoder *self, const uint16_t *words, size_t count)
     component_take(&self->v, &front->v_filter, chromas, into_picture >= 0 && into_picture < 4);
 }
 
-static void gather_signals(bp_encoder *self, size_t count, const bp_channels *out,
-                           modulator_inputs *in)
+static void gather_signals(bp_encoder *self, size_t count, modulator_inputs *in)
 {
     const sync_shapes *shapes = &self->mode->shapes;
     const line_plan *plan = &self->plan;
@@ -245,17 +252,16 @@ static void gather_signals(bp_encoder *self, size_t count, const bp_channels *ou
         .minus_v = plan->minus_v,
         .compensators = self->config.hold_compensation ? self->compensators : NULL,
     };
-
-    carrier_at(&self->carriers[self->mode != self->modes], self->dds_clock, count, &in->carrier);
+    in->carrier = carrier_at(&self->carriers[self->mode != self->modes], self->kernels.synthesise,
+                             self->dds_clock, count);
     if (in_picture && plan->picture_halves) {
         const size_t luma_phase = (size_t)word % 2;
         const size_t chroma_phase = (size_t)word % 4;
-        self->kernels.interpolate_luma(self->y.window, (luma_phase + count + 1) / 2, self->y_full,
-                                       out->cvbs ? out->cvbs : (void *)self->y_full);
+        self->kernels.interpolate_luma(self->y.window, (luma_phase + count + 1) / 2, self->y_full);
         self->kernels.interpolate_chroma(self->u.window, (chroma_phase + count + 3) / 4,
-                                         self->u_full, in->carrier.sine);
+                                         self->u_full);
         self->kernels.interpolate_chroma(self->v.window, (chroma_phase + count + 3) / 4,
-                                         self->v_full, in->carrier.cosine);
+                                         self->v_full);
         in->envelope = shapes->gate[plan->picture_halves] + index;
         in->y = self->y_full + luma_phase;
         in->u = self->u_full + chroma_phase;
@@ -288,6 +294,87 @@ static void end_span(bp_encoder *self, size_t count, decoder_event event)
     }
 }
 
+/* If a line's words from here on are two whole timing codes in their places, with nothing else that
+ * is reserved in the blanking, runs `counter` over them and gives the flags of the EAV. */
+static bool count_line(const bp_encoder *self, const uint16_t *words, raster_counter *counter,
+                       unsigned *flags)
+{
+    const bp_raster *raster = counter->raster;
+    const size_t rest = (size_t)counter->word - BT656_CODE_WORDS;
+    const size_t sav = (size_t)(raster->active_word - counter->word) - BT656_CODE_WORDS;
+    const uint16_t *eav = words + raster->line_clocks - counter->word;
+    unsigned sav_flags = 0;
+    if (!bt656_read_whole_code(words + sav, &sav_flags) || sav_flags & BT656_H ||
+        !bt656_read_whole_code(eav, flags) || !(*flags & BT656_H) ||
+        self->kernels.find_reserved(words, sav) < sav ||
+        self->kernels.find_reserved(eav + BT656_CODE_WORDS, rest) < rest) {
+        return false;
+    }
+    raster_counter_advance(counter, (int)sav + BT656_CODE_WORDS);
+    raster_counter_take_code(counter, sav_flags);
+    if (counter->raster != raster) {
+        return false;
+    }
+    raster_counter_advance(counter, BT656_ACTIVE_WORDS);
+    raster_counter_advance(counter, BT656_CODE_WORDS);
+    raster_counter_take_code(counter, *flags);
+    raster_counter_advance(counter, (int)rest);
+    return counter->raster == raster;
+}
+
+static void draw_line(bp_encoder *self, const bp_channels *out)
+{
+    const line_plan *plan = &self->plan;
+    const line_tables *tables = &self->line_tables[self->mode != self->modes];
+    const carrier *waves = &self->carriers[self->mode != self->modes];
+    const bp_raster *raster = self->counter.raster;
+    const line_signals signals = {
+        .clocks = (size_t)raster->line_clocks,
+        .picture_group = (size_t)(raster->active_word - self->counter.word) / GROUP_CLOCKS,
+        .base = self->mode->shapes.base[plan->pulse[0]][plan->pulse[1]],
+        .burst = plan->burst ? &tables->burst : NULL,
+        .gate = plan->picture_halves ? &tables->gates[plan->picture_halves] : NULL,
+        .burst_u = self->mode->burst_u[0],
+        .burst_v = self->mode->burst_v[0],
+        .picture = &self->planes,
+        .carrier = &waves->rows,
+        .phase = carrier_phase(waves, self->dds_clock),
+        .minus_v = plan->minus_v,
+        .output_bits = (int)self->config.output_bits,
+    };
+    self->kernels.draw_line(&signals, out, &self->clipped);
+}
+
+/* Takes a line's worth of words at once, or else nothing. In line 1 the DDS may be set anew. */
+static bool run_whole_line(bp_encoder *self, const uint16_t *words, size_t count,
+                           const bp_channels *out)
+{
+    raster_counter counter = self->counter;
+    const bp_raster *raster = counter.raster;
+    if (counter.word != sync_output_word(self) || count < (size_t)raster->line_clocks ||
+        counter.line == 1 || self->decoder.state != DECODER_DATA ||
+        !self->line_tables[self->mode != self->modes].is_possible) {
+        return false;
+    }
+    const uint16_t *picture = words + raster->active_word - counter.word;
+    unsigned flags = 0;
+    if (!self->kernels.split_picture(&front_end_of_line(self)->matrix, picture, &self->planes) ||
+        !count_line(self, words, &counter, &flags)) {
+        return false;
+    }
+    draw_line(self, out);
+
+    const size_t last = PLANE_MARGIN + PICTURE_GROUPS - 1;
+    component_settle(&self->y, self->planes.levels[PLANE_SECOND_Y][last]);
+    component_settle(&self->u, self->planes.levels[PLANE_U][last]);
+    component_settle(&self->v, self->planes.levels[PLANE_V][last]);
+    self->matrix = (matrix){picture[BT656_ACTIVE_WORDS - 4], picture[BT656_ACTIVE_WORDS - 2]};
+    self->decoder.flags = flags;
+    self->counter = counter;
+    self->dds_clock += raster->line_clocks;
+    return true;
+}
+
 static uint16_t *later(uint16_t *samples, size_t count)
 {
     return samples ? samples + count : NULL;
@@ -306,6 +393,12 @@ bp_status bp_encoder_run_tapped(bp_encoder *encoder, const uint16_t *words, size
     for (size_t done = 0; done < count;) {
         decoder_event event = DECODER_NOTHING;
         size_t most = min_size(start_span(self), count - done);
+        const bp_channels channels = {later(out->cvbs, done), later(out->luma, done),
+                                      later(out->chroma, done)};
+        if (!taps && run_whole_line(self, words + done, count - done, &channels)) {
+            done += (size_t)self->counter.raster->line_clocks;
+            continue;
+        }
         const span_start start = {self->decoder, &self->counter, self->dds_clock,
                                   &self->mode->tuning, (unsigned)self->config.dds_amplitude_bits};
         most = taps ? decoder_steady_words(&self->decoder, self->kernels.find_reserved,
@@ -313,11 +406,9 @@ bp_status bp_encoder_run_tapped(bp_encoder *encoder, const uint16_t *words, size
                     : most;
         const size_t span =
             decoder_run(&self->decoder, self->kernels.find_reserved, words + done, most, &event);
-        const bp_channels channels = {later(out->cvbs, done), later(out->luma, done),
-                                      later(out->chroma, done)};
         take_words(self, words + done, span);
         modulator_inputs signals;
-        gather_signals(self, span, &channels, &signals);
+        gather_signals(self, span, &signals);
         self->kernels.modulate(&signals, span, (int)self->config.output_bits, &channels,
                                &self->clipped);
         if (taps) {

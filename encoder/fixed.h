@@ -16,6 +16,7 @@ enum {
     LUMA_LOWEST = -4096,
     LUMA_HIGHEST = 12287,
     CHROMA_LIMIT = 16383,
+    GROUP_CLOCKS = 4, /* Cb Y Cr Y */
     /* No span is longer than a line. */
     SPAN_CLOCKS = BT656_LONGEST_LINE_WORDS,
     KERNEL_SLACK = 64, /* see kernels.h */

@@ -1,9 +1,7 @@
 #include "encoder/interpolator.h"
 
-void interpolate_luma(const int16_t *restrict in, size_t windows, int16_t *restrict out,
-                      const void *soon)
+void interpolate_luma(const int16_t *restrict in, size_t windows, int16_t *restrict out)
 {
-    (void)soon;
     for (size_t i = 0; i < windows; i++) {
         const int16_t *left = in + i + LUMA_PAIRS - 1;
         const int16_t inner = (int16_t)(left[0] + left[1]);
@@ -19,9 +17,7 @@ void interpolate_luma(const int16_t *restrict in, size_t windows, int16_t *restr
     }
 }
 
-void interpolate_chroma(const int16_t *restrict in, size_t windows, int16_t *restrict out,
-                        const void *soon)
+void interpolate_chroma(const int16_t *restrict in, size_t windows, int16_t *restrict out)
 {
-    (void)soon;
     interpolate_with(chroma_taps, in, windows, out);
 }

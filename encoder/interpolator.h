@@ -29,10 +29,7 @@ static const int16_t chroma_taps[CHROMA_PHASES][CHROMA_TAPS] = {
     {64, -847, 11401, 20268, 2233, -351},
 };
 
-/* Arithmetic holds an interpolator up, and memory the modulator. So `soon` is an array of 16-bit
- * samples as long as `out` that the modulator will touch, and may be brought into the cache. */
-typedef void interpolator(const int16_t *restrict in, size_t windows, int16_t *restrict out,
-                          const void *soon);
+typedef void interpolator(const int16_t *restrict in, size_t windows, int16_t *restrict out);
 
 /* For each of `windows` windows, one sample apart, writes two samples. */
 interpolator interpolate_luma;

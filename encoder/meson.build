@@ -1,6 +1,5 @@
 library_sources += files(
   'carrier.c',
-  
   'component_output.c',
   'config.c',
   'dds.c',
@@ -18,5 +17,6 @@ library_sources += files(
   'raster_counter.c',
   'sync.c',
   'taps.c',
+  'whole_line.c',
 )
 subdir('retimer')

@@ -20,12 +20,11 @@ void modulate(const modulator_inputs *in, size_t count, int output_bits, const b
               clip_counts *clipped)
 {
     const carrier_span *waves = &in->carrier;
-    const int16_t u_sign = (int16_t)waves->sine_sign;
-    const int16_t v_sign = (int16_t)(in->minus_v ? -waves->cosine_sign : waves->cosine_sign);
+    const int16_t v_sign = in->minus_v ? -1 : 1;
     int16_t luma[SPAN_CLOCKS];
     int16_t chroma[SPAN_CLOCKS];
     for (size_t i = 0; i < count; i++) {
-        const int16_t u = (int16_t)(u_sign * mul(in->u[i], in->envelope[i]));
+        const int16_t u = mul(in->u[i], in->envelope[i]);
         const int16_t v = (int16_t)(v_sign * mul(in->v[i], in->envelope[i]));
         luma[i] = (int16_t)(in->base[i] + mul(in->y[i], in->envelope[i]));
         chroma[i] = (int16_t)(mul(u, waves->sine[i]) + mul(v, waves->cosine[i]));
@@ -36,7 +35,7 @@ void modulate(const modulator_inputs *in, size_t count, int output_bits, const b
     }
     clipped->cvbs += out->cvbs ? to_codes(luma, chroma, 0, count, output_bits, out->cvbs) : 0;
     clipped->luma += out->luma ? to_codes(luma, NULL, 0, count, output_bits, out->luma) : 0;
-    clipped->chroma += out->chroma ? to_codes(chroma, NULL, BP_CHROMA_REST_CODE * LEVELS_PER_CODE,
-                                              count, output_bits, out->chroma)
-                                   : 0;
+    clipped->chroma +=
+        out->chroma ? to_codes(chroma, NULL, CHROMA_REST_LEVEL, count, output_bits, out->chroma)
+                    : 0;
 }

@@ -7,6 +7,10 @@
 #include "encoder/carrier.h"
 #include "encoder/hold_compensator.h"
 
+enum {
+    CHROMA_REST_LEVEL = BP_CHROMA_REST_CODE * LEVELS_PER_CODE
+};
+
 /* One value a clock in each. */
 typedef struct {
     const int16_t *base;

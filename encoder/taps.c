@@ -28,11 +28,10 @@ static void record_levels(uint32_t *out, size_t count, const int16_t *levels, co
     }
 }
 
-static void record_carrier(uint32_t *out, size_t count, const int16_t *wave, int sign,
-                           unsigned bits)
+static void record_carrier(uint32_t *out, size_t count, const int16_t *wave, unsigned bits)
 {
     for (size_t i = 0; out && i < count; i++) {
-        out[i] = (uint32_t)(uint16_t)(sign * wave[i]) >> (16 - bits);
+        out[i] = (uint32_t)(uint16_t)wave[i] >> (16 - bits);
     }
 }
 
@@ -62,10 +61,8 @@ void taps_record(const bp_taps *taps, size_t first, size_t count, const span_sta
     for (size_t i = 0; out[BP_TAP_PHASE] && i < count; i++, dds_step(&now, &tuning)) {
         out[BP_TAP_PHASE][i] = now.phase;
     }
-    record_carrier(out[BP_TAP_SINE], count, signals->carrier.sine, signals->carrier.sine_sign,
-                   start->amplitude_bits);
-    record_carrier(out[BP_TAP_COSINE], count, signals->carrier.cosine, signals->carrier.cosine_sign,
-                   start->amplitude_bits);
+    record_carrier(out[BP_TAP_SINE], count, signals->carrier.sine, start->amplitude_bits);
+    record_carrier(out[BP_TAP_COSINE], count, signals->carrier.cosine, start->amplitude_bits);
 
     const int16_t *envelope = signals->envelope;
     const int16_t *gate = signals->is_burst ? NULL : envelope;

@@ -39,11 +39,9 @@ CPU_CLONES static void weave_10_bits(const uint16_t *restrict y, const uint16_t 
     }
 }
 
-void stream_build_line(const encoder_kernels *kernels, const picture *source,
-                       const bp_raster *raster, int line, uint16_t *words)
+void stream_build_picture(const encoder_kernels *kernels, const picture *source, int line,
+                          uint16_t *active)
 {
-    bt656_line_head(raster, line, words);
-    uint16_t *active = words + raster->active_word;
     const int row = row_of_line(source, line);
     if (row < 0) {
         bt656_fill_black(active, BT656_ACTIVE_WORDS);

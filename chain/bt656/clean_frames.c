@@ -5,8 +5,10 @@
 #include "core/bt656.h"
 #include "core/cpu.h"
 #include "core/error.h"
+#include "encoder/kernels/kernels.h"
 
 enum {
+    PIECE_LINES = 125,         /* read at once, and checked while they are in the cache */
     BLANKING_PIECE_BYTES = 256 /* whole vectors; two such overlap to cover the blanking */
 };
 
@@ -20,7 +22,7 @@ static inline uint8_t least_after(uint8_t least, const uint8_t *bytes, size_t co
 }
 
 /* Outside the line's two timing codes. */
-CPU_CLONES static bool has_reserved_word(const uint8_t *line, size_t active)
+CPU_CLONES static bool has_reserved_byte(const uint8_t *line, size_t active)
 {
     uint8_t least = least_after(UINT8_MAX, line + BT656_CODE_WORDS, BLANKING_PIECE_BYTES);
     least = least_after(least, line + active - BT656_CODE_WORDS - BLANKING_PIECE_BYTES,
@@ -28,33 +30,73 @@ CPU_CLONES static bool has_reserved_word(const uint8_t *line, size_t active)
     return least_after(least, line + active, BT656_ACTIVE_WORDS) < 2;
 }
 
-static bool is_code(const uint8_t *bytes, unsigned flags)
+static bool is_code(const word_packing *packing, const uint8_t *bytes, unsigned flags)
 {
-    return memcmp(bytes, (uint8_t[]){0xFF, 0, 0, (uint8_t)bt656_xy(flags)}, BT656_CODE_WORDS) == 0;
+    if (packing->word_bytes == 1) {
+        return bytes[0] == 0xFF && bytes[1] == 0 && bytes[2] == 0 && bytes[3] == bt656_xy(flags);
+    }
+    uint16_t words[BT656_CODE_WORDS];
+    words_unpack(packing, bytes, BT656_CODE_WORDS, words);
+    unsigned found = 0;
+    return bt656_read_whole_code(words, &found) && found == flags;
 }
 
-bp_status clean_frame_read(byte_source *source, const bp_raster *raster, uint8_t *frame, bool *got,
-                           bp_error *error)
+static bool has_reserved_word(const word_packing *packing, const uint8_t *line, size_t active,
+                              reserved_finder *find)
 {
-    const size_t line_bytes = (size_t)raster->line_clocks;
-    const size_t frame_bytes = line_bytes * (size_t)raster->lines;
-    size_t size = 0;
-    TRY(byte_source_read(source, frame, frame_bytes, &size, error));
-    const uint8_t *next = NULL;
-    size_t next_size = 0;
-    TRY(size == frame_bytes ? byte_source_peek(source, BT656_CODE_WORDS, &next, &next_size, error)
-                            : BP_OK);
-    *got = size == frame_bytes &&
-           (next_size == 0 || (next_size == BT656_CODE_WORDS &&
-                               is_code(next, bt656_line_flags(raster, 1) | BT656_H)));
-    const uint8_t *bytes = frame;
-    for (int line = 1; *got && line <= raster->lines; line++, bytes += line_bytes) {
-        const unsigned flags = bt656_line_flags(raster, line);
-        *got = is_code(bytes, flags | BT656_H) &&
-               is_code(bytes + raster->active_word - BT656_CODE_WORDS, flags) &&
-               !has_reserved_word(bytes, (size_t)raster->active_word);
+    if (packing->word_bytes == 1) {
+        return has_reserved_byte(line, active);
     }
-    return *got ? BP_OK : byte_source_put_back(source, frame, size, error);
+    uint16_t words[BT656_LONGEST_LINE_WORDS];
+    words_unpack(packing, line, active + BT656_ACTIVE_WORDS, words);
+    const size_t blanking = active - 2 * BT656_CODE_WORDS;
+    return find(words + BT656_CODE_WORDS, blanking) < blanking ||
+           find(words + active, BT656_ACTIVE_WORDS) < BT656_ACTIVE_WORDS;
+}
+
+static bool is_clean_line(const word_packing *packing, const bp_raster *raster, int line,
+                          const uint8_t *bytes, reserved_finder *find)
+{
+    const unsigned flags = bt656_line_flags(raster, line);
+    const int sav_byte = (raster->active_word - BT656_CODE_WORDS) * packing->word_bytes;
+    return is_code(packing, bytes, flags | BT656_H) && is_code(packing, bytes + sav_byte, flags) &&
+           !has_reserved_word(packing, bytes, (size_t)raster->active_word, find);
+}
+
+/* A frame is whole only if the next one starts in its place, or nothing follows. */
+static bp_status check_next_start(const word_reader *reader, const bp_raster *raster,
+                                  bool *is_clean, bp_error *error)
+{
+    const word_packing *packing = reader->layout.packing;
+    const size_t code_bytes = BT656_CODE_WORDS * (size_t)packing->word_bytes;
+    const uint8_t *next = NULL;
+    size_t size = 0;
+    TRY(byte_source_peek(reader->source, code_bytes, &next, &size, error));
+    *is_clean = size == 0 || (size == code_bytes &&
+                              is_code(packing, next, bt656_line_flags(raster, 1) | BT656_H));
+    return BP_OK;
+}
+
+bp_status clean_frame_read(const word_reader *reader, const bp_raster *raster, uint8_t *frame,
+                           bool *got, bp_error *error)
+{
+    const word_packing *packing = reader->layout.packing;
+    reserved_finder *find = kernels_for_this_cpu()->find_reserved;
+    const size_t line_bytes = (size_t)raster->line_clocks * (size_t)packing->word_bytes;
+    size_t size = 0;
+    *got = true;
+    for (int line = 1; *got && line <= raster->lines; line++) {
+        const size_t end = (size_t)line * line_bytes;
+        if (size < end) {
+            const size_t lines = min_size(PIECE_LINES, (size_t)(raster->lines - line + 1));
+            size_t added = 0;
+            TRY(byte_source_read(reader->source, frame + size, lines * line_bytes, &added, error));
+            size += added;
+        }
+        *got = size >= end && is_clean_line(packing, raster, line, frame + end - line_bytes, find);
+    }
+    TRY(*got ? check_next_start(reader, raster, got, error) : BP_OK);
+    return *got ? BP_OK : byte_source_put_back(reader->source, frame, size, error);
 }
 
 void black_frame_words(const bp_raster *raster, size_t first, size_t count, uint16_t *words)

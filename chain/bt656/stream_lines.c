@@ -54,7 +54,8 @@ bp_status stream_lines_init(stream_lines *self, byte_source *source, const word_
 void stream_lines_resume(stream_lines *self)
 {
     self->black_words = (size_t)self->raster->lines * (size_t)self->raster->line_clocks;
-    self->first_byte = (int64_t)(byte_source_offset(self->reader.source) - self->black_words);
+    self->first_byte = (int64_t)byte_source_offset(self->reader.source) -
+                       word_layout_byte(&self->reader.layout, (int64_t)self->black_words);
 }
 
 void stream_lines_free(stream_lines *self)

@@ -83,7 +83,7 @@ bp_status stream_reader_open(byte_source *source, const word_layout *layout,
     self->observer = observer;
     const stream_listener listener = {count_fault, count_packet, &self->so_far};
     TRY(stream_lines_init(&self->lines, source, layout, listener, error));
-    self->is_clean = layout->packing->word_bytes == 1 && !layout->unprotected;
+    self->is_clean = layout->lead_bytes == 0 && !layout->unprotected;
     return self->is_clean ? BP_OK : find_first_frame(self, error);
 }
 
@@ -100,15 +100,12 @@ const bp_raster *stream_reader_raster(const stream_reader *self)
     return self->lines.raster;
 }
 
-/* Starts lines *filled up to `end`, and blacks them out; all but the last, if that is to follow. */
-static void fill_lines(const bp_raster *raster, uint16_t *frame, int *filled, int end, bool follows)
+/* Blacks out the lines from *filled up to `end`. */
+static void fill_lines(const bp_raster *raster, uint16_t *frame, int *filled, int end)
 {
     for (; *filled < end; ++*filled) {
-        uint16_t *words = frame + *filled * raster->line_clocks;
-        bt656_line_head(raster, *filled + 1, words);
-        if (!follows || *filled + 1 < end) {
-            bt656_fill_black(words + raster->active_word, BT656_ACTIVE_WORDS);
-        }
+        bt656_fill_black(frame + *filled * raster->line_clocks + raster->active_word,
+                         BT656_ACTIVE_WORDS);
     }
 }
 
@@ -119,7 +116,8 @@ static bp_status read_retimed(stream_reader *self, uint16_t *frame, bool *got, b
     int filled = 0;
     while (self->line_waits && line->index < self->frame_index + raster->lines) {
         if (line->index >= self->frame_index) {
-            fill_lines(raster, frame, &filled, line->number, true);
+            fill_lines(raster, frame, &filled, line->number - 1);
+            filled += filled < line->number;
             stream_lines_take(&self->lines, frame + (line->number - 1) * raster->line_clocks +
                                                 raster->active_word);
         }
@@ -128,7 +126,7 @@ static bp_status read_retimed(stream_reader *self, uint16_t *frame, bool *got, b
     *got = self->line_waits ||
            (filled == raster->lines && self->lines.picture_words == BT656_ACTIVE_WORDS);
     if (*got) {
-        fill_lines(raster, frame, &filled, raster->lines, false);
+        fill_lines(raster, frame, &filled, raster->lines);
         self->frame_index += raster->lines;
         self->frames++;
         self->delivered = self->so_far;
@@ -165,32 +163,26 @@ static bp_status hand_over(stream_reader *self, bp_error *error)
 bp_status stream_reader_read(stream_reader *self, stream_frame *frame, bool *got, bp_error *error)
 {
     if (self->is_clean) {
-        TRY(clean_frame_read(self->lines.reader.source, self->lines.raster, (uint8_t *)frame->words,
-                             got, error));
+        TRY(clean_frame_read(&self->lines.reader, self->lines.raster, (uint8_t *)frame->words, got,
+                             error));
         self->frames += *got;
         TRY(*got ? BP_OK : hand_over(self, error));
     }
-    frame->is_bytes = self->is_clean;
+    frame->packing = self->is_clean ? self->lines.reader.layout.packing : NULL;
     return self->is_clean ? BP_OK : read_retimed(self, frame->words, got, error);
 }
 
-CPU_CLONES static void widen(const uint8_t *restrict bytes, uint16_t *restrict words)
+void stream_frame_picture(const stream_frame *frame, const bp_raster *raster, int line,
+                          uint16_t *active)
 {
-    for (size_t i = 0; i < BT656_ACTIVE_WORDS; i++) {
-        words[i] = (uint16_t)(bytes[i] << 2);
+    const size_t first = (size_t)((line - 1) * raster->line_clocks + raster->active_word);
+    if (frame->packing) {
+        words_unpack(frame->packing,
+                     (const uint8_t *)frame->words + first * (size_t)frame->packing->word_bytes,
+                     BT656_ACTIVE_WORDS, active);
+    } else {
+        memcpy(active, frame->words + first, BT656_ACTIVE_WORDS * sizeof *active);
     }
-}
-
-const uint16_t *stream_frame_line(const stream_frame *frame, const bp_raster *raster, int line,
-                                  uint16_t *room)
-{
-    const int first = (line - 1) * raster->line_clocks;
-    if (!frame->is_bytes) {
-        return frame->words + first;
-    }
-    bt656_line_head(raster, line, room);
-    widen((const uint8_t *)frame->words + first + raster->active_word, room + raster->active_word);
-    return room;
 }
 
 static void add_clause(char *text, size_t size, const char *clause)

@@ -20,12 +20,12 @@ const bp_raster *stream_reader_raster(const stream_reader *self);
 /* `words` has room for a frame. */
 typedef struct {
     uint16_t *words;
-    bool is_bytes; /* it holds the picture words of a clean frame, as bytes */
+    const word_packing *packing; /* in which it holds a clean frame; NULL for plain words */
 } stream_frame;
 
-/* Line `line` from its EAV; in the frame, or in `room`. */
-const uint16_t *stream_frame_line(const stream_frame *frame, const bp_raster *raster, int line,
-                                  uint16_t *room);
+/* Writes the 1440 picture words of `line`. */
+void stream_frame_picture(const stream_frame *frame, const bp_raster *raster, int line,
+                          uint16_t *active);
 
 /* Having no whole frame at all is an error. */
 bp_status stream_reader_read(stream_reader *self, stream_frame *frame, bool *got, bp_error *error);

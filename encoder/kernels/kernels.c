@@ -1,8 +1,14 @@
 #include "encoder/kernels/kernels.h"
 
-static const encoder_kernels plain_kernels = {bt656_weave,         bt656_find_reserved,
-                                              matrix_scale_groups, interpolate_luma,
-                                              interpolate_chroma,  modulate};
+static const encoder_kernels plain_kernels = {bt656_weave,
+                                              bt656_find_reserved,
+                                              matrix_scale_groups,
+                                              interpolate_luma,
+                                              interpolate_chroma,
+                                              carrier_synthesise,
+                                              modulate,
+                                              NULL,
+                                              NULL};
 
 const encoder_kernels *kernels_for(cpu_vectors vectors)
 {

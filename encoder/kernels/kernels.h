@@ -6,6 +6,7 @@
 #include "encoder/interpolator.h"
 #include "encoder/matrix.h"
 #include "encoder/modulator.h"
+#include "encoder/whole_line.h"
 
 /* A kernel may read KERNEL_SLACK values past the end of any array of levels, and an interpolator
  * may write those of that many more windows. The caller's words and codes have no slack. */
@@ -15,8 +16,11 @@ typedef struct {
     matrix_kernel *scale_groups;
     interpolator *interpolate_luma;
     interpolator *interpolate_chroma;
+    synthesiser *synthesise;
     void (*modulate)(const modulator_inputs *in, size_t count, int output_bits,
                      const bp_channels *out, clip_counts *clipped);
+    picture_splitter *split_picture; /* these two are NULL in plain C */
+    line_drawer *draw_line;
 } encoder_kernels;
 
 extern const encoder_kernels avx2_kernels, avx512_kernels; /* on x86-64 */

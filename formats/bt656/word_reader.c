@@ -22,8 +22,8 @@ static const word_packing packings[] = {
     {"10-bit, left-aligned, big-endian", 2, 10, true, 6},
 };
 
-CPU_CLONES static void unpack(const word_packing *packing, const uint8_t *restrict bytes,
-                              size_t count, uint16_t *restrict words)
+CPU_CLONES void words_unpack(const word_packing *packing, const uint8_t *restrict bytes,
+                             size_t count, uint16_t *restrict words)
 {
     const int shift = packing->padding_bits;
     if (packing->word_bytes == 1) {
@@ -109,7 +109,7 @@ static bp_status look(byte_source *source, size_t wanted, word_layout *best, bp_
         for (size_t lead = 0; lead < word_bytes && lead < size; lead++) {
             word_layout layout = {.packing = &packings[i], .lead_bytes = lead};
             const size_t count = (size - lead) / word_bytes;
-            unpack(layout.packing, bytes + lead, count, words);
+            words_unpack(layout.packing, bytes + lead, count, words);
             const size_t fit = survey(words, count, &layout);
             if (fit > best_fit) {
                 best_fit = fit;
@@ -137,7 +137,7 @@ bp_status word_reader_read(word_reader *self, uint16_t *words, size_t wanted, si
     size_t size = 0;
     TRY(byte_source_peek(self->source, lead + wanted * word_bytes, &bytes, &size, error));
     *got = (size - lead) / word_bytes;
-    unpack(self->layout.packing, bytes + lead, *got, words);
+    words_unpack(self->layout.packing, bytes + lead, *got, words);
     byte_source_skip(self->source, lead + *got * word_bytes);
     self->started = true;
     return BP_OK;

@@ -28,6 +28,9 @@ typedef struct {
     bool started;
 } word_reader;
 
+void words_unpack(const word_packing *packing, const uint8_t *restrict bytes, size_t count,
+                  uint16_t *restrict words);
+
 /* Looks for timing codes that repeat a line apart. Takes nothing from `source`. */
 bp_status word_layout_find(byte_source *source, word_layout *layout, bp_error *error);
 

@@ -317,7 +317,9 @@ static bool takes_the_quick_way(const bp_raster *raster, const uint8_t *frame, s
     bp_error error;
     bool got = false;
     assert_ok(byte_source_open("frame.656", &source, &error));
-    assert_ok(clean_frame_read(source, raster, read, &got, &error));
+    word_reader reader = {.source = source};
+    assert_ok(word_layout_find(source, &reader.layout, &error));
+    assert_ok(clean_frame_read(&reader, raster, read, &got, &error));
     assert_int_equal(byte_source_offset(source), got ? size : 0);
     size_t left = 0;
     assert_ok(byte_source_read(source, read, size, &left, &error));
@@ -328,25 +330,27 @@ static bool takes_the_quick_way(const bp_raster *raster, const uint8_t *frame, s
     return got;
 }
 
-static void a_reserved_byte_anywhere_leaves_the_frame_to_the_retimer(void **state)
+static void a_reserved_word_anywhere_leaves_the_frame_to_the_retimer(void **state)
 {
     (void)state;
-    for (int lines = 525; lines <= 625; lines += 100) {
-        const bp_standard *standard = bp_standard_for_lines(lines);
+    for (int kind = 0; kind < 4; kind++) {
+        const bp_standard *standard = bp_standard_for_lines(kind % 2 ? 525 : 625);
         const bp_raster *raster = standard->raster;
-        expect_exit(0, "backporch stream pattern:bars75 -s %s -n 1 --bits 8 -o frame.656",
-                    standard->name);
+        const size_t word_bytes = kind < 2 ? 1 : 2;
+        expect_exit(0, "backporch stream pattern:bars75 -s %s -n 1 --bits %d -o frame.656",
+                    standard->name, kind < 2 ? 8 : 10);
         size_t size = 0;
         uint8_t *frame = read_file("frame.656", &size);
         assert_true(takes_the_quick_way(raster, frame, size));
         const int active = raster->active_word;
         const int places[] = {4, 259, 260, active - 5, active, raster->line_clocks - 1};
         for (size_t i = 0; i < 2 * COUNT_OF(places); i++) {
-            uint8_t *byte = frame + 100 * raster->line_clocks + places[i / 2];
-            const uint8_t sound = *byte;
-            *byte = i % 2 ? 0xFF : 0;
+            uint8_t *word =
+                frame + (size_t)(200 * raster->line_clocks + places[i / 2]) * word_bytes;
+            const uint8_t sound[] = {word[0], word[1]};
+            memset(word, i % 2 ? 0xFF : 0, word_bytes);
             assert_false(takes_the_quick_way(raster, frame, size));
-            *byte = sound;
+            memcpy(word, sound, word_bytes);
         }
         free(frame);
     }
@@ -364,7 +368,7 @@ int main(void)
         cmocka_unit_test(a_source_without_protection_bits_is_trusted),
         cmocka_unit_test(part_frames_are_dropped_in_every_packing),
         cmocka_unit_test(a_stream_of_two_systems_is_refused),
-        cmocka_unit_test(a_reserved_byte_anywhere_leaves_the_frame_to_the_retimer),
+        cmocka_unit_test(a_reserved_word_anywhere_leaves_the_frame_to_the_retimer),
     };
     return cmocka_run_group_tests(tests, enter_scratch_folder, leave_scratch_folder);
 }

@@ -61,25 +61,22 @@ static void scaling(const encoder_kernels *kernels, trial in, outcome *out)
 
 static void interpolating(const encoder_kernels *kernels, trial in, outcome *out)
 {
-    kernels->interpolate_luma(in.levels[0] + in.offset, in.count / 2, out->values[0],
-                              out->values[2]);
-    kernels->interpolate_chroma(in.levels[1] + in.offset, in.count / 4, out->values[1],
-                                out->values[2]);
+    kernels->interpolate_luma(in.levels[0] + in.offset, in.count / 2, out->values[0]);
+    kernels->interpolate_chroma(in.levels[1] + in.offset, in.count / 4, out->values[1]);
     memset(out->values[0] + in.count / 2 * 2, 0, 4 * sizeof(int16_t[KERNEL_SLACK]));
     memset(out->values[1] + in.count / 4 * 4, 0, 4 * sizeof(int16_t[KERNEL_SLACK]));
 }
 
 static void modulating(const encoder_kernels *kernels, trial in, outcome *out)
 {
-    const uint32_t choice = random_below(&in.random, 64);
-    const modulator_inputs signals = {
-        .y = in.levels[0],
-        .u = in.levels[1],
-        .v = in.levels[2] + in.offset,
-        .base = in.levels[3],
-        .envelope = in.levels[4],
-        .carrier = {in.levels[5], in.levels[6], choice & 8 ? 1 : -1, choice & 16 ? 1 : -1},
-        .minus_v = choice & 32};
+    const uint32_t choice = random_below(&in.random, 16);
+    const modulator_inputs signals = {.y = in.levels[0],
+                                      .u = in.levels[1],
+                                      .v = in.levels[2] + in.offset,
+                                      .base = in.levels[3],
+                                      .envelope = in.levels[4],
+                                      .carrier = {in.levels[5], in.levels[6]},
+                                      .minus_v = choice & 8};
     const bp_channels channels = {choice & 1 ? (uint16_t *)out->values[0] + in.offset : NULL,
                                   choice & 2 ? (uint16_t *)out->values[1] : NULL,
                                   choice & 4 ? (uint16_t *)out->values[2] : NULL};

@@ -41,7 +41,8 @@ static void no_picture_makes_a_false_timing_code(void **state)
         decoder_reset(&reader);
         for (int line = 1; line <= raster->lines; line++) {
             uint16_t words[1728];
-            stream_build_line(kernels, &image, raster, line, words);
+            bt656_line_head(raster, line, words);
+            stream_build_picture(kernels, &image, line, words + raster->active_word);
             const size_t length = (size_t)raster->line_clocks;
             int codes = 0;
             for (size_t at = 0; at < length;) {

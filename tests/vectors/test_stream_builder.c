@@ -45,7 +45,7 @@ static void check_rows(int rows, bool bottom_field_first, int top_line, int seco
     for (int line = 1; line <= raster->lines; line++) {
         uint16_t words[WORDS_625 + 1];
         words[length] = GUARD;
-        stream_build_line(kernels_for_this_cpu(), &source, raster, line, words);
+        stream_build_picture(kernels_for_this_cpu(), &source, line, words + raster->active_word);
         const int y = row_on_line[line];
         const int expected[4] = {y ? y + 1 : 512, y ? y : 64, y ? y + 2 : 512, y ? y : 64};
         for (int i = 0; i < 1440; i++) {
@@ -75,8 +75,8 @@ static void check_samples(int bits)
         fill_row(&source, plane, 0, first[plane], 3);
     }
     uint16_t words[WORDS_625];
-    stream_build_line(kernels_for_this_cpu(), &source, bp_standard_for_lines(625)->raster, 23,
-                      words);
+    bt656_line_head(bp_standard_for_lines(625)->raster, 23, words);
+    stream_build_picture(kernels_for_this_cpu(), &source, 23, words + 288);
 
     const uint16_t eav_and_blanking[] = {0x3FF, 0, 0, 0x274, 0x200, 0x040};
     const uint16_t blanking_and_sav[] = {0x200, 0x040, 0x3FF, 0, 0, 0x200};

@@ -1,0 +1,165 @@
+/* The kernels of the stages, on vectors of any width. */
+#ifndef ENCODER_KERNELS_SPANS_H
+#define ENCODER_KERNELS_SPANS_H
+
+#include "encoder/kernels/steps.h"
+
+_Static_assert(KERNEL_SLACK >= 2 * LANES, "load_later may read two vectors from the last value");
+
+STEP lanes words_of(lanes samples)
+{
+    return EACH_LANE(slli_epi16)(within(samples, 1, 254), 2);
+}
+
+KERNEL void weave(const uint8_t *y, const uint8_t *cb, const uint8_t *cr, uint16_t *words)
+{
+    for (size_t done = 0; done < PICTURE_GROUPS; done += LANES) {
+        const size_t at = min_size(done, PICTURE_GROUPS - LANES); /* the last vector overlaps */
+        const lanes pairs = load(y + 2 * at);
+        const lanes group[] = {words_of(load_bytes(cb + at)), words_of(pairs & all(0xFF)),
+                               words_of(load_bytes(cr + at)),
+                               words_of(EACH_LANE(srli_epi16)(pairs, 8))};
+        store_four_in_turn((int16_t *)words + 4 * at, group);
+    }
+}
+
+KERNEL size_t find_reserved(const uint16_t *words, size_t count)
+{
+    if (count < LANES) {
+        return bt656_find_reserved(words, count);
+    }
+    size_t at = 0;
+    for (; at + 4 * LANES <= count; at += 4 * LANES) {
+        lanes bits = unreserved_bits(load(words + at));
+#pragma GCC unroll 3
+        for (size_t i = 1; i < 4; i++) {
+            bits = least(bits, unreserved_bits(load(words + at + i * LANES)));
+        }
+        if (equal_mask(bits, all(0))) {
+            break;
+        }
+    }
+    for (; at < count; at += LANES) {
+        at = min_size(at, count - LANES);
+        const uint32_t found = equal_mask(unreserved_bits(load(words + at)), all(0));
+        if (found) {
+            return at + (size_t)__builtin_ctz(found) / MASK_BITS_PER_LANE;
+        }
+    }
+    return count;
+}
+
+KERNEL void scale_groups(const matrix_factors *factors, const uint16_t *words, size_t groups,
+                         int16_t *y, int16_t *u, int16_t *v)
+{
+    if (groups < LANES) {
+        matrix_scale_groups(factors, words, groups, y, u, v);
+        return;
+    }
+    const matrix_factors own = *factors;
+    for (size_t done = 0; done < groups; done += LANES) {
+        const size_t at = min_size(done, groups - LANES);
+        lanes group[GROUP_CLOCKS];
+        load_groups(words + 4 * at, group);
+        store_two_in_turn(y + 2 * at, luma_level(&own, group[1]), luma_level(&own, group[3]));
+        lanes colours[2];
+        chroma_levels(&own, group[0], group[2], &colours[0], &colours[1]);
+        store(u + at, within(colours[0], -CHROMA_LIMIT, CHROMA_LIMIT));
+        store(v + at, within(colours[1], -CHROMA_LIMIT, CHROMA_LIMIT));
+    }
+}
+
+KERNEL void luma(const int16_t *in, size_t windows, int16_t *out)
+{
+    for (size_t i = 0; i < windows; i += LANES) {
+        lanes window[LUMA_WINDOW];
+#pragma GCC unroll 18
+        for (int k = 0; k < LUMA_WINDOW; k++) {
+            window[k] = load_later(in + i, k);
+        }
+        store_two_in_turn(out + 2 * i, window[LUMA_PAIRS - 1], luma_between(window));
+    }
+}
+
+KERNEL void chroma(const int16_t *in, size_t windows, int16_t *out)
+{
+    for (size_t i = 0; i < windows; i += LANES) {
+        lanes sums[CHROMA_PHASES];
+        chroma_phases(in + i, sums);
+        store_four_in_turn(out + CHROMA_PHASES * i, sums);
+    }
+}
+
+KERNEL void synthesise(const carrier_rows *rows, uint64_t phase, size_t count,
+                       int16_t *restrict sine)
+{
+    for (size_t first = 0; first < count; first += GROUP_CLOCKS * LANES) {
+        lanes group[GROUP_CLOCKS];
+#pragma GCC unroll 4
+        for (size_t clock = 0; clock < GROUP_CLOCKS; clock++) {
+            const uint64_t now = phase + (first + clock) * rows->step;
+            group[clock] = carrier_lanes(rows, now, carries(rows, now));
+        }
+        store_four_in_turn(sine + first, group);
+    }
+}
+
+STEP lanes put_codes(lanes levels, int output_bits, uint16_t *to, size_t count)
+{
+    const lanes codes = unclipped_codes(levels, output_bits);
+    if (count == LANES) {
+        store(to, codes);
+    } else {
+        store_first(to, codes, count);
+    }
+    return codes;
+}
+
+/* Returns the bits that are set in any channel. */
+STEP lanes modulate_lanes(const modulator_inputs *in, const bp_channels *out, int output_bits,
+                          size_t i, size_t count)
+{
+    const lanes envelope = load(in->envelope + i);
+    const lanes u = times(load(in->u + i), envelope);
+    const lanes v = negated_if(times(load(in->v + i), envelope), in->minus_v);
+    const lanes y = add(load(in->base + i), times(load(in->y + i), envelope));
+    const lanes c =
+        add(times(u, load(in->carrier.sine + i)), times(v, load(in->carrier.cosine + i)));
+    lanes bits = all(0);
+    if (out->cvbs) {
+        bits |= put_codes(add_saturating(y, c), output_bits, out->cvbs + i, count);
+    }
+    if (out->luma) {
+        bits |= put_codes(y, output_bits, out->luma + i, count);
+    }
+    if (out->chroma) {
+        bits |= put_codes(add_saturating(c, all(CHROMA_REST_LEVEL)), output_bits, out->chroma + i,
+                          count);
+    }
+    return bits;
+}
+
+KERNEL void modulate_span(const modulator_inputs *inputs, size_t count, int output_bits,
+                          const bp_channels *channels, clip_counts *clipped)
+{
+    if (inputs->compensators) {
+        modulate(inputs, count, output_bits, channels, clipped);
+        return;
+    }
+    /* Copies, which no store can alias. */
+    const modulator_inputs in = *inputs;
+    const bp_channels out = *channels;
+    size_t i = 0;
+    lanes bits = all(0);
+    for (; i + LANES <= count; i += LANES) {
+        bits |= modulate_lanes(&in, &out, output_bits, i, LANES);
+    }
+    if (i < count) {
+        bits |= modulate_lanes(&in, &out, output_bits, i, count - i);
+    }
+    if (is_overloaded(bits, output_bits)) {
+        clip_channels(channels, count, output_bits, clipped);
+    }
+}
+
+#endif
