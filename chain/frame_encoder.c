@@ -8,15 +8,16 @@
 
 bp_status frame_encoder_init(frame_encoder *self, const bp_encoder_config *config,
                              const frame_source *source, const bool wanted[CHANNEL_COUNT],
-                             bp_error *error)
+                             int band_lines, bp_error *error)
 {
-    *self = (frame_encoder){0};
+    const size_t band_clocks = (size_t)band_lines * (size_t)config->standard->raster->line_clocks;
+    *self =
+        (frame_encoder){.band_lines = band_lines, .band_samples = band_clocks + SYNC_LEAD_CLOCKS};
     TRY(bp_encoder_create(config, &self->encoder, error));
     TRY(source_frame_create(source, &self->frame, error));
     for (size_t i = 0; i < CHANNEL_COUNT; i++) {
         if (wanted[i]) {
-            self->codes[i] =
-                allocate_large(bp_standard_frame_clocks(config->standard) * sizeof(uint16_t));
+            self->codes[i] = allocate_large(self->band_samples * sizeof(uint16_t));
             if (!self->codes[i]) {
                 return FAIL_MEMORY(error, "a frame of samples");
             }
@@ -42,31 +43,36 @@ static bp_channels channels_at(const frame_encoder *self, size_t sample)
                          codes[2] ? codes[2] + sample : NULL};
 }
 
-bp_status frame_encoder_run(frame_encoder *self, uint64_t number, bp_error *error)
+void frame_encoder_start(frame_encoder *self, uint64_t number)
+{
+    bp_encoder_reset(self->encoder, number);
+    self->next_line = 1;
+}
+
+bp_status frame_encoder_next(frame_encoder *self, size_t *count, bp_error *error)
 {
     bp_encoder *encoder = self->encoder;
-    bp_encoder_reset(encoder, number);
     const bp_raster *raster = bp_encoder_get_status(encoder).standard->raster;
-    const size_t line_clocks = (size_t)raster->line_clocks;
-    const size_t lead = (size_t)raster->zero_h_word + (size_t)bp_encoder_latency_clocks(encoder);
-
-    /* What leaves before 0H of line 1 belongs to the frame before. From there each run ends where
-     * a sync shape starts, so that the encoder can take whole lines. */
-    size_t first = lead;
-    size_t sample = 0;
-    for (int line = 1; line <= raster->lines; line++) {
+    const size_t zero_h = (size_t)raster->zero_h_word + (size_t)bp_encoder_latency_clocks(encoder);
+    /* Runs are cut where a sync shape starts, so that the encoder can take whole lines. */
+    const size_t cut = zero_h - SYNC_LEAD_CLOCKS;
+    *count = 0;
+    for (int i = 0; i < self->band_lines && self->next_line <= raster->lines; i++) {
+        const int line = self->next_line++;
         const uint16_t *words = source_frame_line(self->frame, line);
-        TRY(line == 1 ? bp_encoder_run(encoder, words, lead, &(bp_channels){0}, error) : BP_OK);
-        const size_t next = line < raster->lines ? lead - SYNC_LEAD_CLOCKS : lead;
-        const bp_channels out = channels_at(self, sample);
-        TRY(bp_encoder_run(encoder, words + first, line_clocks + next - first, &out, error));
-        sample += line_clocks + next - first;
-        first = next;
+        /* What leaves before 0H of line 1 belongs to the frame before. */
+        TRY(line == 1 ? bp_encoder_run(encoder, words, zero_h, &(bp_channels){0}, error) : BP_OK);
+        const size_t first = line == 1 ? zero_h : cut;
+        const size_t end = (size_t)raster->line_clocks + (line == raster->lines ? zero_h : cut);
+        const bp_channels out = channels_at(self, *count);
+        TRY(bp_encoder_run(encoder, words + first, end - first, &out, error));
+        *count += end - first;
     }
-
-    const bp_encoder_status status = bp_encoder_get_status(encoder);
-    self->clipped[0] += status.clipped_cvbs;
-    self->clipped[1] += status.clipped_luma;
-    self->clipped[2] += status.clipped_chroma;
+    if (*count && self->next_line > raster->lines) {
+        const bp_encoder_status status = bp_encoder_get_status(encoder);
+        self->clipped[0] += status.clipped_cvbs;
+        self->clipped[1] += status.clipped_luma;
+        self->clipped[2] += status.clipped_chroma;
+    }
     return BP_OK;
 }

@@ -14,7 +14,7 @@ typedef struct {
     bp_status (*fetch)(void *context, size_t worker, uint64_t item, bool *got, bp_error *error);
     /* Many at once. */
     bp_status (*work)(void *context, size_t worker, uint64_t item, bp_error *error);
-    /* One at a time, in order. May be NULL. */
+    /* One at a time, in order. With NULL no worker waits for a slower one. */
     bp_status (*deliver)(void *context, size_t worker, uint64_t item, bp_error *error);
     void *context;
 } work_steps;

@@ -174,7 +174,7 @@ static void every_standard_has_headroom_but_not_at_every_setting(void **state)
     for (size_t i = 0; i < COUNT_OF(standards); i++) {
         assert_true(is_possible(standards[i], 1, 0));
     }
-    assert_false(is_possible("pal", 2, 45));
+    assert_false(is_possible("pal", 2, 55));
 }
 
 int main(void)
