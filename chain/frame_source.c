@@ -329,7 +329,7 @@ const uint16_t *source_frame_line(source_frame *self, int line)
     bt656_line_codes(raster, line < raster->lines ? line + 1 : 1, self->line + raster->line_clocks);
     uint16_t *active = self->line + raster->active_word;
     if (self->stream.words) {
-        stream_frame_picture(&self->stream, raster, line, active);
+        stream_frame_picture(self->kernels, &self->stream, raster, line, active);
     } else {
         stream_build_picture(self->kernels, self->picture.storage ? &self->picture : &source->still,
                              line, active);

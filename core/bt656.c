@@ -69,6 +69,23 @@ size_t bt656_find_reserved(const uint16_t *words, size_t count)
     return at;
 }
 
+bool bt656_has_reserved_byte(const uint8_t *bytes, size_t count)
+{
+    /* Adding 1 takes FF and 00, and nothing else, below 2. */
+    uint8_t least = UINT8_MAX;
+    for (size_t i = 0; i < count; i++) {
+        least = (uint8_t)(bytes[i] + 1) < least ? (uint8_t)(bytes[i] + 1) : least;
+    }
+    return least < 2;
+}
+
+void bt656_widen(const uint8_t *restrict bytes, uint16_t *restrict words)
+{
+    for (size_t i = 0; i < BT656_ACTIVE_WORDS; i++) {
+        words[i] = (uint16_t)(bytes[i] << 2);
+    }
+}
+
 static uint16_t word_of_8_bits(uint8_t sample)
 {
     const uint8_t not_low = sample < 1 ? 1 : sample;

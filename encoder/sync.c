@@ -8,7 +8,10 @@ static pulse_kind pulse_of(const bp_raster *raster, int half_line)
     const int group = raster->pulses_per_group;
     for (int field = 0; field < 2; field++) {
         const int first = raster->broad_half_line[field] - group;
-        const int into = (half_line - first + frame_halves) % frame_halves;
+        const int after = half_line - first;
+        const int into = after < 0               ? after + frame_halves
+                         : after >= frame_halves ? after - frame_halves
+                                                 : after;
         if (into < 3 * group) {
             return into / group == 1 ? PULSE_BROAD : PULSE_EQUALISING;
         }

@@ -27,7 +27,6 @@ typedef enum {
 /* Levels, one a group, from index PLANE_MARGIN. The margins repeat the edges. */
 typedef struct {
     _Alignas(64) int16_t levels[PLANE_COUNT][PLANE_ROOM];
-    int16_t between[2][PLANE_ROOM]; /* luma after each Y, as it leaves the interpolator */
 } picture_planes;
 
 _Static_assert(PICTURE_GROUPS + 2 * PLANE_MARGIN <= PLANE_ROOM, "the margins must fit");
@@ -63,7 +62,7 @@ typedef struct {
     int output_bits;
 } line_signals;
 
-/* Scales a line's picture words, and interpolates its luma. False if one of them is reserved. */
+/* Scales a line's picture words. False if one of them is reserved. */
 typedef bool picture_splitter(const matrix_factors *factors, const uint16_t *words,
                               picture_planes *planes);
 

@@ -3,32 +3,12 @@
 #include <string.h>
 
 #include "core/bt656.h"
-#include "core/cpu.h"
 #include "core/error.h"
 #include "encoder/kernels/kernels.h"
 
 enum {
-    PIECE_LINES = 125,         /* read at once, and checked while they are in the cache */
-    BLANKING_PIECE_BYTES = 256 /* whole vectors; two such overlap to cover the blanking */
+    PIECE_LINES = 125 /* read at once, and checked while they are in the cache */
 };
-
-/* Adding 1 takes 00 and FF, and no other byte, below 2. */
-static inline uint8_t least_after(uint8_t least, const uint8_t *bytes, size_t count)
-{
-    for (size_t i = 0; i < count; i++) {
-        least = (uint8_t)(bytes[i] + 1) < least ? (uint8_t)(bytes[i] + 1) : least;
-    }
-    return least;
-}
-
-/* Outside the line's two timing codes. */
-CPU_CLONES static bool has_reserved_byte(const uint8_t *line, size_t active)
-{
-    uint8_t least = least_after(UINT8_MAX, line + BT656_CODE_WORDS, BLANKING_PIECE_BYTES);
-    least = least_after(least, line + active - BT656_CODE_WORDS - BLANKING_PIECE_BYTES,
-                        BLANKING_PIECE_BYTES);
-    return least_after(least, line + active, BT656_ACTIVE_WORDS) < 2;
-}
 
 static bool is_code(const word_packing *packing, const uint8_t *bytes, unsigned flags)
 {
@@ -41,26 +21,28 @@ static bool is_code(const word_packing *packing, const uint8_t *bytes, unsigned 
     return bt656_read_whole_code(words, &found) && found == flags;
 }
 
+/* Outside the line's two timing codes. */
 static bool has_reserved_word(const word_packing *packing, const uint8_t *line, size_t active,
-                              reserved_finder *find)
+                              const encoder_kernels *kernels)
 {
+    const size_t blanking = active - 2 * BT656_CODE_WORDS;
     if (packing->word_bytes == 1) {
-        return has_reserved_byte(line, active);
+        return kernels->has_reserved_byte(line + BT656_CODE_WORDS, blanking) ||
+               kernels->has_reserved_byte(line + active, BT656_ACTIVE_WORDS);
     }
     uint16_t words[BT656_LONGEST_LINE_WORDS];
     words_unpack(packing, line, active + BT656_ACTIVE_WORDS, words);
-    const size_t blanking = active - 2 * BT656_CODE_WORDS;
-    return find(words + BT656_CODE_WORDS, blanking) < blanking ||
-           find(words + active, BT656_ACTIVE_WORDS) < BT656_ACTIVE_WORDS;
+    return kernels->find_reserved(words + BT656_CODE_WORDS, blanking) < blanking ||
+           kernels->find_reserved(words + active, BT656_ACTIVE_WORDS) < BT656_ACTIVE_WORDS;
 }
 
 static bool is_clean_line(const word_packing *packing, const bp_raster *raster, int line,
-                          const uint8_t *bytes, reserved_finder *find)
+                          const uint8_t *bytes, const encoder_kernels *kernels)
 {
     const unsigned flags = bt656_line_flags(raster, line);
     const int sav_byte = (raster->active_word - BT656_CODE_WORDS) * packing->word_bytes;
     return is_code(packing, bytes, flags | BT656_H) && is_code(packing, bytes + sav_byte, flags) &&
-           !has_reserved_word(packing, bytes, (size_t)raster->active_word, find);
+           !has_reserved_word(packing, bytes, (size_t)raster->active_word, kernels);
 }
 
 /* A frame is whole only if the next one starts in its place, or nothing follows. */
@@ -81,7 +63,7 @@ bp_status clean_frame_read(const word_reader *reader, const bp_raster *raster, u
                            bool *got, bp_error *error)
 {
     const word_packing *packing = reader->layout.packing;
-    reserved_finder *find = kernels_for_this_cpu()->find_reserved;
+    const encoder_kernels *kernels = kernels_for_this_cpu();
     const size_t line_bytes = (size_t)raster->line_clocks * (size_t)packing->word_bytes;
     size_t size = 0;
     *got = true;
@@ -93,7 +75,8 @@ bp_status clean_frame_read(const word_reader *reader, const bp_raster *raster, u
             TRY(byte_source_read(reader->source, frame + size, lines * line_bytes, &added, error));
             size += added;
         }
-        *got = size >= end && is_clean_line(packing, raster, line, frame + end - line_bytes, find);
+        *got =
+            size >= end && is_clean_line(packing, raster, line, frame + end - line_bytes, kernels);
     }
     TRY(*got ? check_next_start(reader, raster, got, error) : BP_OK);
     return *got ? BP_OK : byte_source_put_back(reader->source, frame, size, error);

@@ -4,6 +4,7 @@
 
 #include <backporch/standard.h>
 
+#include "encoder/kernels/kernels.h"
 #include "formats/bt656/word_reader.h"
 
 typedef struct stream_reader stream_reader;
@@ -24,8 +25,8 @@ typedef struct {
 } stream_frame;
 
 /* Writes the 1440 picture words of `line`. */
-void stream_frame_picture(const stream_frame *frame, const bp_raster *raster, int line,
-                          uint16_t *active);
+void stream_frame_picture(const encoder_kernels *kernels, const stream_frame *frame,
+                          const bp_raster *raster, int line, uint16_t *active);
 
 /* Having no whole frame at all is an error. */
 bp_status stream_reader_read(stream_reader *self, stream_frame *frame, bool *got, bp_error *error);

@@ -123,9 +123,6 @@ STEP uint32_t equal_mask(lanes a, lanes b)
     return (uint32_t)_mm256_movemask_epi8(_mm256_cmpeq_epi16(a, b));
 }
 
-#include "encoder/kernels/lines.h"
-#include "encoder/kernels/spans.h"
-
-const encoder_kernels avx2_kernels = {weave,      find_reserved, scale_groups,  luma,     chroma,
-                                      synthesise, modulate_span, split_picture, draw_line};
+#define KERNEL_TABLE avx2_kernels
+#include "encoder/kernels/table.h"
 #endif

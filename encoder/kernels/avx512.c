@@ -126,9 +126,6 @@ STEP uint32_t equal_mask(lanes a, lanes b)
     return _mm512_cmpeq_epi16_mask(a, b);
 }
 
-#include "encoder/kernels/lines.h"
-#include "encoder/kernels/spans.h"
-
-const encoder_kernels avx512_kernels = {weave,      find_reserved, scale_groups,  luma,     chroma,
-                                        synthesise, modulate_span, split_picture, draw_line};
+#define KERNEL_TABLE avx512_kernels
+#include "encoder/kernels/table.h"
 #endif

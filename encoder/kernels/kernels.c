@@ -1,14 +1,16 @@
 #include "encoder/kernels/kernels.h"
 
-static const encoder_kernels plain_kernels = {bt656_weave,
-                                              bt656_find_reserved,
-                                              matrix_scale_groups,
-                                              interpolate_luma,
-                                              interpolate_chroma,
-                                              carrier_synthesise,
-                                              modulate,
-                                              NULL,
-                                              NULL};
+static const encoder_kernels plain_kernels = {
+    .weave = bt656_weave,
+    .widen = bt656_widen,
+    .has_reserved_byte = bt656_has_reserved_byte,
+    .find_reserved = bt656_find_reserved,
+    .scale_groups = matrix_scale_groups,
+    .interpolate_luma = interpolate_luma,
+    .interpolate_chroma = interpolate_chroma,
+    .synthesise = carrier_synthesise,
+    .modulate = modulate,
+};
 
 const encoder_kernels *kernels_for(cpu_vectors vectors)
 {

@@ -12,6 +12,8 @@
  * may write those of that many more windows. The caller's words and codes have no slack. */
 typedef struct {
     void (*weave)(const uint8_t *y, const uint8_t *cb, const uint8_t *cr, uint16_t *words);
+    void (*widen)(const uint8_t *bytes, uint16_t *words);
+    bool (*has_reserved_byte)(const uint8_t *bytes, size_t count);
     reserved_finder *find_reserved;
     matrix_kernel *scale_groups;
     interpolator *interpolate_luma;

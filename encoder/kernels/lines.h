@@ -19,20 +19,6 @@ STEP void repeat_edges(picture_planes *planes, plane_name plane, plane_name firs
     store(levels + PICTURE_GROUPS, all(planes->levels[last][PLANE_MARGIN + PICTURE_GROUPS - 1]));
 }
 
-STEP void interpolate_planes(picture_planes *planes)
-{
-    for (size_t into = 0; into < PICTURE_GROUPS + MOST_TAIL_GROUPS; into += LANES) {
-        const size_t first = PLANE_MARGIN + into - LATENCY_GROUPS - LUMA_PAIRS / 2;
-        lanes window[LUMA_WINDOW + 1];
-#pragma GCC unroll 19
-        for (size_t k = 0; k < COUNT_OF(window); k++) {
-            window[k] = held(load(planes->levels[PLANE_FIRST_Y + k % 2] + first + k / 2));
-        }
-        store(planes->between[0] + into, luma_between(window));
-        store(planes->between[1] + into, luma_between(window + 1));
-    }
-}
-
 KERNEL bool split_picture(const matrix_factors *factors, const uint16_t *words,
                           picture_planes *planes)
 {
@@ -56,7 +42,6 @@ KERNEL bool split_picture(const matrix_factors *factors, const uint16_t *words,
     repeat_edges(planes, PLANE_SECOND_Y, PLANE_FIRST_Y, PLANE_SECOND_Y);
     repeat_edges(planes, PLANE_U, PLANE_U, PLANE_U);
     repeat_edges(planes, PLANE_V, PLANE_V, PLANE_V);
-    interpolate_planes(planes);
     return !equal_mask(unreserved, all(0));
 }
 
@@ -146,10 +131,28 @@ STEP void draw_burst(line_pen *pen, const dealt_envelope *burst)
     }
 }
 
+/* Luma after each Y, from the picture's first group on. With the rest it would lack registers. */
+STEP void interpolate_planes(const picture_planes *picture, size_t groups,
+                             int16_t between[2][PLANE_ROOM])
+{
+    for (size_t into = 0; into < groups; into += LANES) {
+        const size_t first = PLANE_MARGIN + into - LATENCY_GROUPS - LUMA_PAIRS / 2;
+        lanes window[LUMA_WINDOW + 1];
+#pragma GCC unroll 19
+        for (size_t k = 0; k < COUNT_OF(window); k++) {
+            window[k] = held(load(picture->levels[PLANE_FIRST_Y + k % 2] + first + k / 2));
+        }
+        store(between[0] + into, luma_between(window));
+        store(between[1] + into, luma_between(window + 1));
+    }
+}
+
 STEP void draw_picture(line_pen *pen, const dealt_envelope *gate)
 {
     const picture_planes *picture = pen->in.picture;
     const size_t groups = pen->in.clocks / GROUP_CLOCKS;
+    _Alignas(64) int16_t between[2][PLANE_ROOM];
+    interpolate_planes(picture, groups - pen->in.picture_group, between);
     for (size_t done = pen->in.picture_group; done < groups; done += LANES) {
         const size_t group = min_size(done, groups - LANES);
         const size_t at = PLANE_MARGIN + group - pen->in.picture_group - LATENCY_GROUPS;
@@ -158,8 +161,8 @@ STEP void draw_picture(line_pen *pen, const dealt_envelope *gate)
         chroma_phases(picture->levels[PLANE_U] + at - CHROMA_CENTRE, u);
         chroma_phases(picture->levels[PLANE_V] + at - CHROMA_CENTRE, v);
         const size_t into = group - pen->in.picture_group;
-        lanes y[] = {load(picture->levels[PLANE_FIRST_Y] + at), load(picture->between[0] + into),
-                     load(picture->levels[PLANE_SECOND_Y] + at), load(picture->between[1] + into)};
+        lanes y[] = {load(picture->levels[PLANE_FIRST_Y] + at), load(between[0] + into),
+                     load(picture->levels[PLANE_SECOND_Y] + at), load(between[1] + into)};
         if (group < gate->open_first || group + LANES > gate->open_end) {
 #pragma GCC unroll 4
             for (size_t clock = 0; clock < GROUP_CLOCKS; clock++) {

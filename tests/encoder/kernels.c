@@ -42,6 +42,26 @@ static void weaving(const encoder_kernels *kernels, trial in, outcome *out)
     kernels->weave(bytes, bytes + 800, bytes + 1200, (uint16_t *)out->values[0] + in.offset);
 }
 
+static void widening(const encoder_kernels *kernels, trial in, outcome *out)
+{
+    kernels->widen((const uint8_t *)in.levels[5] + in.offset,
+                   (uint16_t *)out->values[0] + in.offset);
+}
+
+static void finding_bytes(const encoder_kernels *kernels, trial in, outcome *out)
+{
+    uint8_t *bytes = (uint8_t *)in.words;
+    for (size_t i = 0; i < in.offset + in.count + 1; i++) {
+        bytes[i] = (uint8_t)clamp_int(bytes[i], 1, 254);
+    }
+    /* At or next to either end, or anywhere. */
+    const size_t places[] = {in.offset - (in.offset > 0), in.offset,
+                             in.offset + in.count - 1 + !in.count, in.offset + in.count,
+                             random_below(&in.random, SPAN_CLOCKS)};
+    bytes[places[random_below(&in.random, COUNT_OF(places))]] = in.count % 2 ? 0xFF : 0;
+    out->clipped.cvbs = kernels->has_reserved_byte(bytes + in.offset, in.count);
+}
+
 static void finding(const encoder_kernels *kernels, trial in, outcome *out)
 {
     for (size_t i = 0; i < in.offset + in.count; i++) {
@@ -87,7 +107,8 @@ static void modulating(const encoder_kernels *kernels, trial in, outcome *out)
 static void vector_kernels_match_the_plain_ones(void **state)
 {
     (void)state;
-    static kernel_use *const uses[] = {weaving, finding, scaling, interpolating, modulating};
+    static kernel_use *const uses[] = {weaving, widening,      finding_bytes, finding,
+                                       scaling, interpolating, modulating};
     static const int ranges[7][2] = {{LUMA_LOWEST, LUMA_HIGHEST},
                                      {-CHROMA_LIMIT, CHROMA_LIMIT},
                                      {-CHROMA_LIMIT, CHROMA_LIMIT},

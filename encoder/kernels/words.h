@@ -1,0 +1,73 @@
+/* The kernels that make and search BT.656 words, on vectors of any width. */
+#ifndef ENCODER_KERNELS_WORDS_H
+#define ENCODER_KERNELS_WORDS_H
+
+#include "encoder/kernels/steps.h"
+
+STEP lanes words_of(lanes samples)
+{
+    return EACH_LANE(slli_epi16)(within(samples, 1, 254), 2);
+}
+
+KERNEL void weave(const uint8_t *y, const uint8_t *cb, const uint8_t *cr, uint16_t *words)
+{
+    for (size_t done = 0; done < PICTURE_GROUPS; done += LANES) {
+        const size_t at = min_size(done, PICTURE_GROUPS - LANES); /* the last vector overlaps */
+        const lanes pairs = load(y + 2 * at);
+        const lanes group[] = {words_of(load_bytes(cb + at)), words_of(pairs & all(0xFF)),
+                               words_of(load_bytes(cr + at)),
+                               words_of(EACH_LANE(srli_epi16)(pairs, 8))};
+        store_four_in_turn((int16_t *)words + 4 * at, group);
+    }
+}
+
+KERNEL void widen(const uint8_t *bytes, uint16_t *words)
+{
+    _Static_assert(BT656_ACTIVE_WORDS % (3 * LANES) == 0, "a line is whole turns of the loop");
+#pragma GCC unroll 3
+    for (size_t at = 0; at < BT656_ACTIVE_WORDS; at += LANES) {
+        store(words + at, EACH_LANE(slli_epi16)(load_bytes(bytes + at), 2));
+    }
+}
+
+KERNEL bool has_reserved_byte(const uint8_t *bytes, size_t count)
+{
+    if (count < sizeof(lanes)) {
+        return bt656_has_reserved_byte(bytes, count);
+    }
+    const lanes ones = EACH_LANE(set1_epi8)(1);
+    lanes lowest = EACH_LANE(add_epi8)(load(bytes + count - sizeof(lanes)), ones);
+#pragma GCC unroll 2
+    for (size_t at = 0; at + sizeof(lanes) < count; at += sizeof(lanes)) {
+        lowest = EACH_LANE(min_epu8)(lowest, EACH_LANE(add_epi8)(load(bytes + at), ones));
+    }
+    return ~equal_mask(EACH_LANE(subs_epu8)(EACH_LANE(set1_epi8)(2), lowest), all(0));
+}
+
+KERNEL size_t find_reserved(const uint16_t *words, size_t count)
+{
+    if (count < LANES) {
+        return bt656_find_reserved(words, count);
+    }
+    size_t at = 0;
+    for (; at + 4 * LANES <= count; at += 4 * LANES) {
+        lanes bits = unreserved_bits(load(words + at));
+#pragma GCC unroll 3
+        for (size_t i = 1; i < 4; i++) {
+            bits = least(bits, unreserved_bits(load(words + at + i * LANES)));
+        }
+        if (equal_mask(bits, all(0))) {
+            break;
+        }
+    }
+    for (; at < count; at += LANES) {
+        at = min_size(at, count - LANES);
+        const uint32_t found = equal_mask(unreserved_bits(load(words + at)), all(0));
+        if (found) {
+            return at + (size_t)__builtin_ctz(found) / MASK_BITS_PER_LANE;
+        }
+    }
+    return count;
+}
+
+#endif
