@@ -14,6 +14,7 @@ enum {
 typedef struct {
     bp_encoder *encoder;
     source_frame *frame; /* the caller reads into this */
+    const bp_raster *raster;
     int band_lines;
     int next_line;
     size_t band_samples;             /* at most */

@@ -321,15 +321,33 @@ void source_frame_destroy(source_frame *self)
     }
 }
 
+static void put_codes(source_frame *self, int line)
+{
+    const bp_raster *raster = self->source->standard->raster;
+    bt656_line_codes(raster, line, self->line);
+    bt656_line_codes(raster, line < raster->lines ? line + 1 : 1, self->line + raster->line_clocks);
+}
+
+const uint16_t *source_frame_byte_line(source_frame *self, int line, const uint8_t **bytes)
+{
+    const frame_source *source = self->source;
+    *bytes = stream_frame_bytes(&self->stream, source->standard->raster, line);
+    if (!*bytes || source->layers.options ||
+        (source->services && vbi_draws(source->services, line))) {
+        return NULL;
+    }
+    put_codes(self, line);
+    return self->line;
+}
+
 const uint16_t *source_frame_line(source_frame *self, int line)
 {
     const frame_source *source = self->source;
     const bp_raster *raster = source->standard->raster;
-    bt656_line_codes(raster, line, self->line);
-    bt656_line_codes(raster, line < raster->lines ? line + 1 : 1, self->line + raster->line_clocks);
+    put_codes(self, line);
     uint16_t *active = self->line + raster->active_word;
     if (self->stream.words) {
-        stream_frame_picture(self->kernels, &self->stream, raster, line, active);
+        stream_frame_picture(&self->stream, raster, line, active);
     } else {
         stream_build_picture(self->kernels, self->picture.storage ? &self->picture : &source->still,
                              line, active);

@@ -53,4 +53,8 @@ void source_frame_destroy(source_frame *self);
  * as far as its SAV. Holds until the next call. */
 const uint16_t *source_frame_line(source_frame *self, int line);
 
+/* The same without the picture words, which are *bytes: 8 bits, and none reserved. NULL unless the
+ * input has them so already. */
+const uint16_t *source_frame_byte_line(source_frame *self, int line, const uint8_t **bytes);
+
 #endif

@@ -79,13 +79,6 @@ bool bt656_has_reserved_byte(const uint8_t *bytes, size_t count)
     return least < 2;
 }
 
-void bt656_widen(const uint8_t *restrict bytes, uint16_t *restrict words)
-{
-    for (size_t i = 0; i < BT656_ACTIVE_WORDS; i++) {
-        words[i] = (uint16_t)(bytes[i] << 2);
-    }
-}
-
 static uint16_t word_of_8_bits(uint8_t sample)
 {
     const uint8_t not_low = sample < 1 ? 1 : sample;

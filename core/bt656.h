@@ -84,9 +84,6 @@ reserved_finder bt656_find_reserved;
 /* Whether any of these words of 8 bits is kept for timing codes and packets. */
 bool bt656_has_reserved_byte(const uint8_t *bytes, size_t count);
 
-/* A line's picture words from those of 8 bits. */
-void bt656_widen(const uint8_t *bytes, uint16_t *words);
-
 /* A line's picture words from planes of 8 bits, kept clear of the timing words. */
 void bt656_weave(const uint8_t *y, const uint8_t *cb, const uint8_t *cr, uint16_t *words);
 

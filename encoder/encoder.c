@@ -1,54 +1,21 @@
 /* Wires the stages. The input is cut into spans in which nothing but the word counter changes, so a
- * single clock and a whole line run the same code. */
+ * single clock and a long run use the same code. whole_line.c has a quicker way for sound lines. */
 #include <backporch/encoder.h>
 
+#include <stddef.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "core/error.h"
 #include "core/memory.h"
-#include "encoder/component.h"
+#include "encoder/chip.h"
 #include "encoder/component_output.h"
 #include "encoder/config.h"
-#include "encoder/decoder.h"
-#include "encoder/kernels/kernels.h"
-#include "encoder/mode.h"
-#include "encoder/raster_counter.h"
 #include "encoder/taps.h"
+#include "encoder/whole_line.h"
 
 enum {
     MODEL_REVISION = 1
-};
-
-struct bp_encoder {
-    bp_encoder_config config;
-    int prefilter_clocks;
-    dds_table table;
-    encoder_mode modes[2]; /* the configured standard; or 625 and 525 lines */
-
-    carrier carriers[2];
-    line_tables line_tables[2];
-    const encoder_mode *mode;
-    encoder_kernels kernels;
-    decoder decoder;
-    raster_counter counter;
-    matrix matrix;
-    component y;
-    component u;
-    component v;
-    int64_t dds_clock; /* the DDS is D of this */
-    bool dds_restart_due;
-    line_plan plan;
-    hold_compensator compensators[2];
-    uint64_t corrected_codes;
-    uint64_t uncorrectable_codes;
-    clip_counts clipped;
-
-    /* One span's signals. The interpolators write whole groups of phases, so a little more. */
-    _Alignas(64) int16_t y_full[SPAN_ROOM + CHROMA_PHASES * KERNEL_SLACK];
-    _Alignas(64) int16_t u_full[SPAN_ROOM + CHROMA_PHASES * KERNEL_SLACK];
-    _Alignas(64) int16_t v_full[SPAN_ROOM + CHROMA_PHASES * KERNEL_SLACK];
-    picture_planes planes;
 };
 
 static const int16_t silence[SPAN_ROOM];
@@ -56,6 +23,30 @@ static const int16_t silence[SPAN_ROOM];
 int bp_model_revision(void)
 {
     return MODEL_REVISION;
+}
+
+static bp_status setup_create(const bp_encoder *self, const bp_standard *standard,
+                              encoder_setup **made, bp_error *error)
+{
+    encoder_setup *setup = allocate_large(sizeof *setup);
+    *made = setup;
+    if (!setup) {
+        return FAIL_MEMORY(error, "the encoder");
+    }
+    memset(setup, 0, sizeof *setup);
+    mode_design(&setup->mode, standard, &self->config);
+    TRY(carrier_init(&setup->carrier, &setup->mode.tuning, &self->table, error));
+    if (self->kernels.draw_line && setup->carrier.rows.values && !self->config.signals &&
+        !self->config.hold_compensation && !self->prefilter_clocks) {
+        line_tables_fill(&setup->tables, &setup->mode);
+    }
+    return BP_OK;
+}
+
+static void use_setup(bp_encoder *self, encoder_setup *setup)
+{
+    self->setup = setup;
+    self->mode = &setup->mode;
 }
 
 bp_status bp_encoder_create(const bp_encoder_config *config, bp_encoder **encoder, bp_error *error)
@@ -66,7 +57,7 @@ bp_status bp_encoder_create(const bp_encoder_config *config, bp_encoder **encode
     if (!self) {
         return FAIL_MEMORY(error, "the encoder");
     }
-    memset(self, 0, sizeof *self);
+    memset(self, 0, offsetof(bp_encoder, table));
     self->config = *config;
     self->prefilter_clocks = config_has_prefilter(config) ? PREFILTER_LATENCY_CLOCKS : 0;
     dds_table_fill(&self->table, (unsigned)config->dds_phase_bits,
@@ -76,17 +67,11 @@ bp_status bp_encoder_create(const bp_encoder_config *config, bp_encoder **encode
         use_component_output(&self->kernels, config->signals);
     }
     for (int i = 0; i < (config->standard ? 1 : 2); i++) {
-        encoder_mode *mode = &self->modes[i];
-        mode_design(mode,
-                    config->standard ? config->standard : bp_standard_for_lines(i ? 525 : 625),
-                    config);
-        if (carrier_init(&self->carriers[i], &mode->tuning, &self->table, error) != BP_OK) {
+        const bp_standard *standard =
+            config->standard ? config->standard : bp_standard_for_lines(i ? 525 : 625);
+        if (setup_create(self, standard, &self->setups[i], error) != BP_OK) {
             bp_encoder_destroy(self);
             return BP_ERROR_MEMORY;
-        }
-        if (self->kernels.draw_line && self->carriers[i].rows.values && !config->signals &&
-            !config->hold_compensation && !self->prefilter_clocks) {
-            line_tables_fill(&self->line_tables[i], mode);
         }
     }
     bp_encoder_reset(self, (uint64_t)config->start_frame);
@@ -96,8 +81,9 @@ bp_status bp_encoder_create(const bp_encoder_config *config, bp_encoder **encode
 
 void bp_encoder_destroy(bp_encoder *encoder)
 {
-    for (size_t i = 0; encoder && i < COUNT_OF(encoder->carriers); i++) {
-        carrier_free(&encoder->carriers[i]);
+    for (size_t i = 0; encoder && i < COUNT_OF(encoder->setups) && encoder->setups[i]; i++) {
+        carrier_free(&encoder->setups[i]->carrier);
+        free(encoder->setups[i]);
     }
     free(encoder);
 }
@@ -107,28 +93,10 @@ int bp_encoder_latency_clocks(const bp_encoder *encoder)
     return config_latency_clocks(&encoder->config);
 }
 
-/* The word that enters as 0H leaves the modulator. */
-static int zero_h_output_word(const bp_encoder *self)
-{
-    return self->counter.raster->zero_h_word + INTERPOLATOR_LATENCY_CLOCKS + self->prefilter_clocks;
-}
-
-/* From this word the output is sync and burst; it belongs to the counter's line. */
-static int sync_output_word(const bp_encoder *self)
-{
-    return zero_h_output_word(self) - SYNC_LEAD_CLOCKS;
-}
-
-/* From this word the output is picture: the burst is over, and the gate has not yet opened. */
-static int picture_output_word(const bp_encoder *self)
-{
-    return self->counter.raster->active_word + self->prefilter_clocks;
-}
-
 void bp_encoder_reset(bp_encoder *encoder, uint64_t start_frame)
 {
     bp_encoder *self = encoder;
-    self->mode = &self->modes[0];
+    use_setup(self, self->setups[0]);
     const bp_standard *standard = self->mode->standard;
     decoder_reset(&self->decoder);
     raster_counter_reset(&self->counter, standard->raster, !self->config.standard, start_frame);
@@ -151,7 +119,7 @@ void bp_encoder_reset(bp_encoder *encoder, uint64_t start_frame)
 bp_status bp_encoder_reset_at_line(bp_encoder *encoder, uint64_t start_frame, int line,
                                    bp_error *error)
 {
-    const bp_raster *raster = encoder->modes[0].standard->raster;
+    const bp_raster *raster = encoder->setups[0]->mode.standard->raster;
     if (line < 1 || line > raster->lines) {
         return FAIL(error, BP_ERROR_ARGUMENT, "there is no line %d among %d", line, raster->lines);
     }
@@ -183,10 +151,7 @@ static size_t start_span(bp_encoder *self)
     const raster_counter *counter = &self->counter;
     const int frame_start = counter->line == 1 ? zero_h_output_word(self) : -1;
     if (counter->word == sync_output_word(self)) {
-        self->plan = sync_plan_line(self->mode->standard, counter->line, counter->frame);
-        if (self->mode->passed_lines.has[counter->line]) {
-            self->plan.picture_halves = PASSED_LINE;
-        }
+        plan_line(self);
     }
     if (counter->word == frame_start) {
         start_frame(self);
@@ -205,11 +170,6 @@ static size_t start_span(bp_encoder *self)
 static size_t groups_ended(size_t word, size_t count, size_t group)
 {
     return (word % group + count) / group;
-}
-
-static const front_end *front_end_of_line(const bp_encoder *self)
-{
-    return self->plan.picture_halves == PASSED_LINE ? &self->mode->passed : &self->mode->picture;
 }
 
 static void take_words(bp_encoder *self, const uint16_t *words, size_t count)
@@ -252,8 +212,8 @@ static void gather_signals(bp_encoder *self, size_t count, modulator_inputs *in)
         .minus_v = plan->minus_v,
         .compensators = self->config.hold_compensation ? self->compensators : NULL,
     };
-    in->carrier = carrier_at(&self->carriers[self->mode != self->modes], self->kernels.synthesise,
-                             self->dds_clock, count);
+    in->carrier =
+        carrier_at(&self->setup->carrier, self->kernels.synthesise, self->dds_clock, count);
     if (in_picture && plan->picture_halves) {
         const size_t luma_phase = (size_t)word % 2;
         const size_t chroma_phase = (size_t)word % 4;
@@ -288,91 +248,10 @@ static void end_span(bp_encoder *self, size_t count, decoder_event event)
         raster_counter_take_code(&self->counter, self->decoder.flags);
     }
     if (self->counter.raster != self->mode->standard->raster) {
-        self->mode = &self->modes[self->mode == self->modes];
+        use_setup(self, self->setups[self->setup == self->setups[0]]);
         self->dds_clock = 0;
         self->dds_restart_due = true;
     }
-}
-
-/* If a line's words from here on are two whole timing codes in their places, with nothing else that
- * is reserved in the blanking, runs `counter` over them and gives the flags of the EAV. */
-static bool count_line(const bp_encoder *self, const uint16_t *words, raster_counter *counter,
-                       unsigned *flags)
-{
-    const bp_raster *raster = counter->raster;
-    const size_t rest = (size_t)counter->word - BT656_CODE_WORDS;
-    const size_t sav = (size_t)(raster->active_word - counter->word) - BT656_CODE_WORDS;
-    const uint16_t *eav = words + raster->line_clocks - counter->word;
-    unsigned sav_flags = 0;
-    if (!bt656_read_whole_code(words + sav, &sav_flags) || sav_flags & BT656_H ||
-        !bt656_read_whole_code(eav, flags) || !(*flags & BT656_H) ||
-        self->kernels.find_reserved(words, sav) < sav ||
-        self->kernels.find_reserved(eav + BT656_CODE_WORDS, rest) < rest) {
-        return false;
-    }
-    raster_counter_advance(counter, (int)sav + BT656_CODE_WORDS);
-    raster_counter_take_code(counter, sav_flags);
-    if (counter->raster != raster) {
-        return false;
-    }
-    raster_counter_advance(counter, BT656_ACTIVE_WORDS);
-    raster_counter_advance(counter, BT656_CODE_WORDS);
-    raster_counter_take_code(counter, *flags);
-    raster_counter_advance(counter, (int)rest);
-    return counter->raster == raster;
-}
-
-static void draw_line(bp_encoder *self, const bp_channels *out)
-{
-    const line_plan *plan = &self->plan;
-    const line_tables *tables = &self->line_tables[self->mode != self->modes];
-    const carrier *waves = &self->carriers[self->mode != self->modes];
-    const bp_raster *raster = self->counter.raster;
-    const line_signals signals = {
-        .clocks = (size_t)raster->line_clocks,
-        .picture_group = (size_t)(raster->active_word - self->counter.word) / GROUP_CLOCKS,
-        .base = self->mode->shapes.base[plan->pulse[0]][plan->pulse[1]],
-        .burst = plan->burst ? &tables->burst : NULL,
-        .gate = plan->picture_halves ? &tables->gates[plan->picture_halves] : NULL,
-        .burst_u = self->mode->burst_u[0],
-        .burst_v = self->mode->burst_v[0],
-        .picture = &self->planes,
-        .carrier = &waves->rows,
-        .phase = carrier_phase(waves, self->dds_clock),
-        .minus_v = plan->minus_v,
-        .output_bits = (int)self->config.output_bits,
-    };
-    self->kernels.draw_line(&signals, out, &self->clipped);
-}
-
-/* Takes a line's worth of words at once, or else nothing. In line 1 the DDS may be set anew. */
-static bool run_whole_line(bp_encoder *self, const uint16_t *words, size_t count,
-                           const bp_channels *out)
-{
-    raster_counter counter = self->counter;
-    const bp_raster *raster = counter.raster;
-    if (counter.word != sync_output_word(self) || count < (size_t)raster->line_clocks ||
-        counter.line == 1 || self->decoder.state != DECODER_DATA ||
-        !self->line_tables[self->mode != self->modes].is_possible) {
-        return false;
-    }
-    const uint16_t *picture = words + raster->active_word - counter.word;
-    unsigned flags = 0;
-    if (!self->kernels.split_picture(&front_end_of_line(self)->matrix, picture, &self->planes) ||
-        !count_line(self, words, &counter, &flags)) {
-        return false;
-    }
-    draw_line(self, out);
-
-    const size_t last = PLANE_MARGIN + PICTURE_GROUPS - 1;
-    component_settle(&self->y, self->planes.levels[PLANE_SECOND_Y][last]);
-    component_settle(&self->u, self->planes.levels[PLANE_U][last]);
-    component_settle(&self->v, self->planes.levels[PLANE_V][last]);
-    self->matrix = (matrix){picture[BT656_ACTIVE_WORDS - 4], picture[BT656_ACTIVE_WORDS - 2]};
-    self->decoder.flags = flags;
-    self->counter = counter;
-    self->dds_clock += raster->line_clocks;
-    return true;
 }
 
 static uint16_t *later(uint16_t *samples, size_t count)
@@ -391,14 +270,14 @@ bp_status bp_encoder_run_tapped(bp_encoder *encoder, const uint16_t *words, size
 {
     bp_encoder *self = encoder;
     for (size_t done = 0; done < count;) {
-        decoder_event event = DECODER_NOTHING;
-        size_t most = min_size(start_span(self), count - done);
         const bp_channels channels = {later(out->cvbs, done), later(out->luma, done),
                                       later(out->chroma, done)};
-        if (!taps && run_whole_line(self, words + done, count - done, &channels)) {
+        if (!taps && whole_line_run(self, words + done, count - done, &channels)) {
             done += (size_t)self->counter.raster->line_clocks;
             continue;
         }
+        decoder_event event = DECODER_NOTHING;
+        size_t most = min_size(start_span(self), count - done);
         const span_start start = {self->decoder, &self->counter, self->dds_clock,
                                   &self->mode->tuning, (unsigned)self->config.dds_amplitude_bits};
         most = taps ? decoder_steady_words(&self->decoder, self->kernels.find_reserved,

@@ -10,6 +10,7 @@ library_sources += files(
   'kernels/avx2.c',
   'kernels/avx512.c',
   'kernels/kernels.c',
+  'line_tables.c',
   'matrix.c',
   'mode.c',
   'modulator.c',

@@ -1,71 +1,109 @@
 #include "encoder/whole_line.h"
 
-#include <stdlib.h>
+#include "encoder/chip.h"
 
-#include "encoder/interpolator.h"
-
-enum {
-    /* The open gate leaves levels below this as they are, so the kernels need not multiply. */
-    UNCHANGED_LEVELS = FACTOR_ONE / 2,
-    ROUNDING_LEVELS = 16, /* more than a filter's roundings come to */
-};
-
-/* The most that these taps can make of a swing of one. */
-static double worst_gain(const int16_t *taps, size_t count)
+/* If a line's words from here on are two whole timing codes in their places, with nothing else that
+ * is reserved in the blanking, runs `counter` over them and gives the flags of the EAV. */
+static bool count_line(const bp_encoder *self, const uint16_t *words, raster_counter *counter,
+                       unsigned *flags)
 {
-    double sum = 0;
-    for (size_t k = 0; k < count; k++) {
-        sum += abs(taps[k]);
+    const bp_raster *raster = counter->raster;
+    const size_t rest = (size_t)counter->word - BT656_CODE_WORDS;
+    const size_t sav = (size_t)(raster->active_word - counter->word) - BT656_CODE_WORDS;
+    const uint16_t *eav = words + raster->line_clocks - counter->word;
+    unsigned sav_flags = 0;
+    if (!bt656_read_whole_code(words + sav, &sav_flags) || sav_flags & BT656_H ||
+        !bt656_read_whole_code(eav, flags) || !(*flags & BT656_H) ||
+        self->kernels.find_reserved(words, sav) < sav ||
+        self->kernels.find_reserved(eav + BT656_CODE_WORDS, rest) < rest) {
+        return false;
     }
-    return sum / FACTOR_ONE;
+    raster_counter_advance(counter, (int)sav + BT656_CODE_WORDS);
+    raster_counter_take_code(counter, sav_flags);
+    if (counter->raster != raster) {
+        return false;
+    }
+    raster_counter_advance(counter, BT656_ACTIVE_WORDS);
+    raster_counter_advance(counter, BT656_CODE_WORDS);
+    raster_counter_take_code(counter, *flags);
+    raster_counter_advance(counter, (int)rest);
+    return counter->raster == raster;
 }
 
-/* Whether no picture at all can reach UNCHANGED_LEVELS, or the matrix's limit. */
-static bool has_headroom(const matrix_factors *factors)
+static void draw_line(bp_encoder *self, const bp_channels *out)
 {
-    int16_t y[2];
-    int16_t u;
-    int16_t v;
-    matrix_scale_groups(factors, (uint16_t[]){BT656_NO_COLOUR, 0, BT656_NO_COLOUR, 0x3FF}, 1, y, &u,
-                        &v);
-    double most = abs(y[0] + y[1]) / 2.0 + abs(y[1] - y[0]) * worst_gain(luma_taps, LUMA_PAIRS);
-    /* A colour difference at its end is a factor of one. */
-    const double chroma = fmax(abs(factors->u_from_cb) + abs(factors->u_from_cr),
-                               abs(factors->v_from_cb) + abs(factors->v_from_cr));
-    for (size_t phase = 0; phase < CHROMA_PHASES; phase++) {
-        most = fmax(most, chroma * worst_gain(chroma_taps[phase], CHROMA_TAPS));
-    }
-    return most + ROUNDING_LEVELS < UNCHANGED_LEVELS;
+    const line_plan *plan = &self->plan;
+    const line_tables *tables = &self->setup->tables;
+    const carrier *waves = &self->setup->carrier;
+    const bp_raster *raster = self->counter.raster;
+    const line_signals signals = {
+        .clocks = (size_t)raster->line_clocks,
+        .picture_group = (size_t)(raster->active_word - self->counter.word) / GROUP_CLOCKS,
+        .base = self->mode->shapes.base[plan->pulse[0]][plan->pulse[1]],
+        .burst = plan->burst ? &tables->burst : NULL,
+        .gate = plan->picture_halves ? &tables->gates[plan->picture_halves] : NULL,
+        .burst_u = self->mode->burst_u[0],
+        .burst_v = self->mode->burst_v[0],
+        .picture = &self->planes,
+        .carrier = &waves->rows,
+        .phase = carrier_phase(waves, self->dds_clock),
+        .minus_v = plan->minus_v,
+        .output_bits = (int)self->config.output_bits,
+    };
+    self->kernels.draw_line(&signals, out, &self->clipped);
 }
 
-static void deal(dealt_envelope *self, const int16_t *factors, size_t groups)
+/* In line 1 the DDS may be set anew. */
+static bool can_start(const bp_encoder *self)
 {
-    for (size_t group = 0; group < groups; group++) {
-        bool is_shut = true;
-        bool is_open = true;
-        for (size_t clock = 0; clock < GROUP_CLOCKS; clock++) {
-            const int16_t factor = factors[GROUP_CLOCKS * group + clock];
-            self->factors[clock][group] = factor;
-            is_shut = is_shut && factor == 0;
-            is_open = is_open && factor == INT16_MAX;
-        }
-        if (!is_shut) {
-            self->first = self->end ? self->first : group;
-            self->end = group + 1;
-        }
-        if (is_open) {
-            self->open_first = self->open_end == group ? self->open_first : group;
-            self->open_end = group + 1;
-        }
-    }
+    return self->counter.word == sync_output_word(self) && self->counter.line != 1 &&
+           self->decoder.state == DECODER_DATA && self->setup->tables.is_possible;
 }
 
-void line_tables_fill(line_tables *self, const encoder_mode *mode)
+/* Leaves the state as the stages would. The matrix's waiting words are not read before the next
+ * picture sets them. */
+static void finish_line(bp_encoder *self, const raster_counter *counter, unsigned flags)
 {
-    const size_t groups = (size_t)mode->standard->raster->line_clocks / GROUP_CLOCKS;
-    self->is_possible = has_headroom(&mode->picture.matrix) && has_headroom(&mode->passed.matrix);
-    for (size_t i = 0; i < COUNT_OF(self->gates); i++) {
-        deal(&self->gates[i], mode->shapes.gate[i], groups);
+    const size_t last = PLANE_MARGIN + PICTURE_GROUPS - 1;
+    component_settle(&self->y, self->planes.levels[PLANE_SECOND_Y][last]);
+    component_settle(&self->u, self->planes.levels[PLANE_U][last]);
+    component_settle(&self->v, self->planes.levels[PLANE_V][last]);
+    self->decoder.flags = flags;
+    self->counter = *counter;
+    self->dds_clock += counter->raster->line_clocks;
+}
+
+/* The picture is in `bytes`, or for NULL in its place among the words. */
+static bool run_line(bp_encoder *self, const uint16_t *words, const uint8_t *bytes,
+                     const bp_channels *out)
+{
+    raster_counter counter = self->counter;
+    const uint16_t *picture = words + counter.raster->active_word - counter.word;
+    plan_line(self);
+    const matrix_factors *factors = &front_end_of_line(self)->matrix;
+    if (bytes) {
+        self->kernels.split_bytes(factors, bytes, &self->planes);
+    } else if (!self->kernels.split_picture(factors, picture, &self->planes)) {
+        return false;
     }
-    deal(&self->burst, mode->shapes.burst, groups);
+    unsigned flags = 0;
+    if (!count_line(self, words, &counter, &flags)) {
+        return false;
+    }
+    draw_line(self, out);
+    finish_line(self, &counter, flags);
+    return true;
+}
+
+bool whole_line_run(bp_encoder *encoder, const uint16_t *words, size_t count,
+                    const bp_channels *out)
+{
+    return count >= (size_t)encoder->counter.raster->line_clocks && can_start(encoder) &&
+           run_line(encoder, words, NULL, out);
+}
+
+bool whole_line_run_bytes(bp_encoder *encoder, const uint16_t *words, const uint8_t *picture,
+                          const bp_channels *out)
+{
+    return can_start(encoder) && run_line(encoder, words, picture, out);
 }

@@ -1,75 +1,17 @@
 /* A faultless line in one pass, from the start of its sync shape to the start of the next. The
- * filters restart on every line, so it needs nothing from the line before.
- *
- * Its kernels keep the four clocks of a group in four vectors until the codes are stored. They have
- * no plain twins: the stages, span by span, define the result. */
+ * filters restart on every line, so it needs nothing from the line before. */
 #ifndef ENCODER_WHOLE_LINE_H
 #define ENCODER_WHOLE_LINE_H
 
-#include "encoder/carrier.h"
-#include "encoder/mode.h"
-#include "encoder/modulator.h"
+#include <backporch/encoder.h>
 
-enum {
-    PICTURE_GROUPS = BT656_ACTIVE_WORDS / GROUP_CLOCKS,
-    PLANE_MARGIN = 32, /* a vector of the widest kind */
-    PLANE_ROOM = SPAN_ROOM / GROUP_CLOCKS,
-};
+/* Does what bp_encoder_run does for a line's worth of the `count` words. Where it cannot, it takes
+ * none and returns false. */
+bool whole_line_run(bp_encoder *encoder, const uint16_t *words, size_t count,
+                    const bp_channels *out);
 
-typedef enum {
-    PLANE_FIRST_Y,
-    PLANE_SECOND_Y,
-    PLANE_U,
-    PLANE_V,
-    PLANE_COUNT,
-} plane_name;
-
-/* Levels, one a group, from index PLANE_MARGIN. The margins repeat the edges. */
-typedef struct {
-    _Alignas(64) int16_t levels[PLANE_COUNT][PLANE_ROOM];
-} picture_planes;
-
-_Static_assert(PICTURE_GROUPS + 2 * PLANE_MARGIN <= PLANE_ROOM, "the margins must fit");
-
-/* A gate or the burst's envelope, dealt out by the clock within the group. Ranges are in groups. */
-typedef struct {
-    int16_t factors[GROUP_CLOCKS][PLANE_ROOM];
-    size_t first; /* it is shut outside these two */
-    size_t end;
-    size_t open_first; /* and fully open within these */
-    size_t open_end;
-} dealt_envelope;
-
-typedef struct {
-    bool is_possible; /* under this mode */
-    dealt_envelope gates[PASSED_LINE + 1];
-    dealt_envelope burst;
-} line_tables;
-
-/* Places are counted from the line's first sample. */
-typedef struct {
-    size_t clocks;
-    size_t picture_group; /* in which the first picture words enter */
-    const int16_t *base;
-    const dealt_envelope *burst; /* NULL for none */
-    const dealt_envelope *gate;  /* NULL for none */
-    int16_t burst_u;
-    int16_t burst_v;
-    const picture_planes *picture;
-    const carrier_rows *carrier;
-    uint64_t phase;
-    bool minus_v;
-    int output_bits;
-} line_signals;
-
-/* Scales a line's picture words. False if one of them is reserved. */
-typedef bool picture_splitter(const matrix_factors *factors, const uint16_t *words,
-                              picture_planes *planes);
-
-/* Writes in->clocks codes to each channel that is there, and adds to `clipped`. */
-typedef void line_drawer(const line_signals *in, const bp_channels *out, clip_counts *clipped);
-
-/* `self` starts out zeroed. */
-void line_tables_fill(line_tables *self, const encoder_mode *mode);
+/* The same with the 1440 picture words apart, in 8 bits. None of them may be reserved. */
+bool whole_line_run_bytes(bp_encoder *encoder, const uint16_t *words, const uint8_t *picture,
+                          const bp_channels *out);
 
 #endif

@@ -172,15 +172,22 @@ bp_status stream_reader_read(stream_reader *self, stream_frame *frame, bool *got
     return self->is_clean ? BP_OK : read_retimed(self, frame->words, got, error);
 }
 
-void stream_frame_picture(const encoder_kernels *kernels, const stream_frame *frame,
-                          const bp_raster *raster, int line, uint16_t *active)
+const uint8_t *stream_frame_bytes(const stream_frame *frame, const bp_raster *raster, int line)
+{
+    return frame->packing && frame->packing->word_bytes == 1
+               ? (const uint8_t *)frame->words + (line - 1) * raster->line_clocks +
+                     raster->active_word
+               : NULL;
+}
+
+void stream_frame_picture(const stream_frame *frame, const bp_raster *raster, int line,
+                          uint16_t *active)
 {
     const size_t first = (size_t)((line - 1) * raster->line_clocks + raster->active_word);
-    if (frame->packing && frame->packing->word_bytes == 1) {
-        kernels->widen((const uint8_t *)frame->words + first, active);
-    } else if (frame->packing) {
-        words_unpack(frame->packing, (const uint8_t *)(frame->words + first), BT656_ACTIVE_WORDS,
-                     active);
+    if (frame->packing) {
+        words_unpack(frame->packing,
+                     (const uint8_t *)frame->words + first * (size_t)frame->packing->word_bytes,
+                     BT656_ACTIVE_WORDS, active);
     } else {
         memcpy(active, frame->words + first, BT656_ACTIVE_WORDS * sizeof *active);
     }

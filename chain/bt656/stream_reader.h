@@ -4,7 +4,6 @@
 
 #include <backporch/standard.h>
 
-#include "encoder/kernels/kernels.h"
 #include "formats/bt656/word_reader.h"
 
 typedef struct stream_reader stream_reader;
@@ -25,8 +24,11 @@ typedef struct {
 } stream_frame;
 
 /* Writes the 1440 picture words of `line`. */
-void stream_frame_picture(const encoder_kernels *kernels, const stream_frame *frame,
-                          const bp_raster *raster, int line, uint16_t *active);
+void stream_frame_picture(const stream_frame *frame, const bp_raster *raster, int line,
+                          uint16_t *active);
+
+/* The same words where they lie, in a clean frame of 8 bits; otherwise NULL. */
+const uint8_t *stream_frame_bytes(const stream_frame *frame, const bp_raster *raster, int line);
 
 /* Having no whole frame at all is an error. */
 bp_status stream_reader_read(stream_reader *self, stream_frame *frame, bool *got, bp_error *error);

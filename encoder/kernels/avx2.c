@@ -110,6 +110,16 @@ STEP lanes negated_if(lanes values, bool negate)
     return _mm256_sign_epi16(values, _mm256_set1_epi16(negate ? -1 : 1));
 }
 
+STEP lanes every_second(lanes a, lanes b, bool odd)
+{
+    const lanes sorting = _mm256_broadcastsi128_si256(
+        _mm_setr_epi8(0, 1, 4, 5, 8, 9, 12, 13, 2, 3, 6, 7, 10, 11, 14, 15));
+    a = _mm256_shuffle_epi8(a, sorting);
+    b = _mm256_shuffle_epi8(b, sorting);
+    return _mm256_permute4x64_epi64(odd ? _mm256_unpackhi_epi64(a, b) : _mm256_unpacklo_epi64(a, b),
+                                    0xD8);
+}
+
 STEP lanes load_later(const int16_t *from, int offset)
 {
     return load(from + offset);

@@ -107,6 +107,15 @@ STEP lanes negated_if(lanes values, bool negate)
     return _mm512_mask_sub_epi16(values, -(uint32_t)negate, _mm512_setzero_si512(), values);
 }
 
+STEP lanes every_second(lanes a, lanes b, bool odd)
+{
+    const lanes sorting =
+        _mm512_broadcast_i32x4(_mm_setr_epi8(0, 1, 4, 5, 8, 9, 12, 13, 2, 3, 6, 7, 10, 11, 14, 15));
+    return _mm512_permutex2var_epi64(_mm512_shuffle_epi8(a, sorting),
+                                     _mm512_setr_epi64(0, 2, 4, 6, 8, 10, 12, 14) + (int)odd,
+                                     _mm512_shuffle_epi8(b, sorting));
+}
+
 /* Every such load crosses a cache line, so every second one is made from two that are shared. */
 STEP lanes load_later(const int16_t *from, int offset)
 {

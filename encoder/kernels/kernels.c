@@ -2,7 +2,6 @@
 
 static const encoder_kernels plain_kernels = {
     .weave = bt656_weave,
-    .widen = bt656_widen,
     .has_reserved_byte = bt656_has_reserved_byte,
     .find_reserved = bt656_find_reserved,
     .scale_groups = matrix_scale_groups,

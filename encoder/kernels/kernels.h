@@ -4,15 +4,14 @@
 
 #include "core/cpu.h"
 #include "encoder/interpolator.h"
+#include "encoder/line_signals.h"
 #include "encoder/matrix.h"
 #include "encoder/modulator.h"
-#include "encoder/whole_line.h"
 
 /* A kernel may read KERNEL_SLACK values past the end of any array of levels, and an interpolator
  * may write those of that many more windows. The caller's words and codes have no slack. */
 typedef struct {
     void (*weave)(const uint8_t *y, const uint8_t *cb, const uint8_t *cr, uint16_t *words);
-    void (*widen)(const uint8_t *bytes, uint16_t *words);
     bool (*has_reserved_byte)(const uint8_t *bytes, size_t count);
     reserved_finder *find_reserved;
     matrix_kernel *scale_groups;
@@ -21,7 +20,8 @@ typedef struct {
     synthesiser *synthesise;
     void (*modulate)(const modulator_inputs *in, size_t count, int output_bits,
                      const bp_channels *out, clip_counts *clipped);
-    picture_splitter *split_picture; /* these two are NULL in plain C */
+    picture_splitter *split_picture; /* these three are NULL in plain C */
+    byte_splitter *split_bytes;
     line_drawer *draw_line;
 } encoder_kernels;
 

@@ -1,4 +1,4 @@
-/* The kernels of encoder/whole_line.h, on vectors of any width. A block is LANES groups. */
+/* The kernels of encoder/line_signals.h, on vectors of any width. A block is LANES groups. */
 #ifndef ENCODER_KERNELS_LINES_H
 #define ENCODER_KERNELS_LINES_H
 
@@ -12,37 +12,65 @@ enum {
 _Static_assert((int)LANES <= (int)PLANE_MARGIN && (int)LANES >= (int)MOST_TAIL_GROUPS,
                "one vector at each edge must be all that the filters see of the margins");
 
-STEP void repeat_edges(picture_planes *planes, plane_name plane, plane_name first, plane_name last)
+STEP void repeat_edge(picture_planes *planes, plane_name plane, plane_name first, plane_name last)
 {
     int16_t *levels = planes->levels[plane] + PLANE_MARGIN;
     store(levels - LANES, all(planes->levels[first][PLANE_MARGIN]));
     store(levels + PICTURE_GROUPS, all(planes->levels[last][PLANE_MARGIN + PICTURE_GROUPS - 1]));
 }
 
+STEP void repeat_edges(picture_planes *planes)
+{
+    repeat_edge(planes, PLANE_FIRST_Y, PLANE_FIRST_Y, PLANE_SECOND_Y);
+    repeat_edge(planes, PLANE_SECOND_Y, PLANE_FIRST_Y, PLANE_SECOND_Y);
+    repeat_edge(planes, PLANE_U, PLANE_U, PLANE_U);
+    repeat_edge(planes, PLANE_V, PLANE_V, PLANE_V);
+}
+
+STEP void put_levels(const matrix_factors *factors, const lanes group[GROUP_CLOCKS],
+                     picture_planes *planes, size_t at)
+{
+    lanes levels[PLANE_COUNT];
+    scale_lanes(factors, group, levels);
+#pragma GCC unroll 4
+    for (size_t plane = 0; plane < PLANE_COUNT; plane++) {
+        store(planes->levels[plane] + PLANE_MARGIN + at, levels[plane]);
+    }
+}
+
 KERNEL bool split_picture(const matrix_factors *factors, const uint16_t *words,
                           picture_planes *planes)
 {
     const matrix_factors own = *factors;
-    lanes unreserved = all(1);
+    lanes lowest = all(INT16_MIN);
+    lanes highest = all(INT16_MIN);
     for (size_t done = 0; done < PICTURE_GROUPS; done += LANES) {
         const size_t at = min_size(done, PICTURE_GROUPS - LANES);
         lanes group[GROUP_CLOCKS];
-        load_groups(words + GROUP_CLOCKS * at, group);
-        unreserved =
-            least(least(unreserved, least(unreserved_bits(group[0]), unreserved_bits(group[1]))),
-                  least(unreserved_bits(group[2]), unreserved_bits(group[3])));
-        lanes levels[PLANE_COUNT] = {luma_level(&own, group[1]), luma_level(&own, group[3])};
-        chroma_levels(&own, group[0], group[2], &levels[PLANE_U], &levels[PLANE_V]);
-#pragma GCC unroll 4
-        for (size_t plane = 0; plane < PLANE_COUNT; plane++) {
-            store(planes->levels[plane] + PLANE_MARGIN + at, levels[plane]);
-        }
+        load_aligned_groups(words + GROUP_CLOCKS * at, group);
+        lowest = least(lowest, least(least(group[0], group[1]), least(group[2], group[3])));
+        highest = most(highest, most(most(group[0], group[1]), most(group[2], group[3])));
+        put_levels(&own, group, planes, at);
     }
-    repeat_edges(planes, PLANE_FIRST_Y, PLANE_FIRST_Y, PLANE_SECOND_Y);
-    repeat_edges(planes, PLANE_SECOND_Y, PLANE_FIRST_Y, PLANE_SECOND_Y);
-    repeat_edges(planes, PLANE_U, PLANE_U, PLANE_U);
-    repeat_edges(planes, PLANE_V, PLANE_V, PLANE_V);
-    return !equal_mask(unreserved, all(0));
+    repeat_edges(planes);
+    /* A reserved word's top eight bits are all the same. */
+    return !equal_mask(least(lowest, ~highest) & all(~0xFF), all(0));
+}
+
+KERNEL void split_bytes(const matrix_factors *factors, const uint8_t *bytes, picture_planes *planes)
+{
+    const matrix_factors own = *factors;
+    for (size_t done = 0; done < PICTURE_GROUPS; done += LANES) {
+        const size_t at = min_size(done, PICTURE_GROUPS - LANES);
+        const lanes early = load(bytes + GROUP_CLOCKS * at);
+        const lanes late = load(bytes + GROUP_CLOCKS * at + sizeof(lanes));
+        const lanes cb_y = every_second(early, late, false);
+        const lanes cr_y = every_second(early, late, true);
+        const lanes group[] = {EACH_LANE(slli_epi16)(cb_y, 8), cb_y & all(~0xFF),
+                               EACH_LANE(slli_epi16)(cr_y, 8), cr_y & all(~0xFF)};
+        put_levels(&own, group, planes, at);
+    }
+    repeat_edges(planes);
 }
 
 /* What stays the same along a line. These are copies, which no store can alias. */
@@ -131,19 +159,34 @@ STEP void draw_burst(line_pen *pen, const dealt_envelope *burst)
     }
 }
 
+/* The luma samples `distance` after the first of each group from `at` on. */
+STEP lanes luma_samples(const picture_planes *picture, size_t at, int distance)
+{
+    return held(load(picture->levels[PLANE_FIRST_Y + (distance & 1)] + at + (distance >> 1)));
+}
+
 /* Luma after each Y, from the picture's first group on. With the rest it would lack registers. */
 STEP void interpolate_planes(const picture_planes *picture, size_t groups,
                              int16_t between[2][PLANE_ROOM])
 {
     for (size_t into = 0; into < groups; into += LANES) {
-        const size_t first = PLANE_MARGIN + into - LATENCY_GROUPS - LUMA_PAIRS / 2;
-        lanes window[LUMA_WINDOW + 1];
-#pragma GCC unroll 19
-        for (size_t k = 0; k < COUNT_OF(window); k++) {
-            window[k] = held(load(picture->levels[PLANE_FIRST_Y + k % 2] + first + k / 2));
+        const size_t at = PLANE_MARGIN + into - LATENCY_GROUPS;
+        const lanes middle = luma_samples(picture, at, 1);
+        lanes left = luma_samples(picture, at, 0);
+        lanes right = luma_samples(picture, at, 2);
+        const lanes inner[] = {add(left, middle), add(middle, right)};
+        lanes sums[] = {luma_mean(inner[0]), luma_mean(inner[1])};
+#pragma GCC unroll 8
+        for (int k = 1; k < LUMA_PAIRS; k++) {
+            const lanes next_left = luma_samples(picture, at, -k);
+            const lanes next_right = luma_samples(picture, at, 2 + k);
+            sums[0] = held(with_luma_pair(sums[0], inner[0], k, next_left, right));
+            sums[1] = held(with_luma_pair(sums[1], inner[1], k, left, next_right));
+            left = next_left;
+            right = next_right;
         }
-        store(between[0] + into, luma_between(window));
-        store(between[1] + into, luma_between(window + 1));
+        store(between[0] + into, sums[0]);
+        store(between[1] + into, sums[1]);
     }
 }
 

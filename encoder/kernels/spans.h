@@ -17,24 +17,27 @@ KERNEL void scale_groups(const matrix_factors *factors, const uint16_t *words, s
     for (size_t done = 0; done < groups; done += LANES) {
         const size_t at = min_size(done, groups - LANES);
         lanes group[GROUP_CLOCKS];
-        load_groups(words + 4 * at, group);
-        store_two_in_turn(y + 2 * at, luma_level(&own, group[1]), luma_level(&own, group[3]));
-        lanes colours[2];
-        chroma_levels(&own, group[0], group[2], &colours[0], &colours[1]);
-        store(u + at, within(colours[0], -CHROMA_LIMIT, CHROMA_LIMIT));
-        store(v + at, within(colours[1], -CHROMA_LIMIT, CHROMA_LIMIT));
+        lanes levels[PLANE_COUNT];
+        load_aligned_groups(words + GROUP_CLOCKS * at, group);
+        scale_lanes(&own, group, levels);
+        store_two_in_turn(y + 2 * at, levels[PLANE_FIRST_Y], levels[PLANE_SECOND_Y]);
+        store(u + at, within(levels[PLANE_U], -CHROMA_LIMIT, CHROMA_LIMIT));
+        store(v + at, within(levels[PLANE_V], -CHROMA_LIMIT, CHROMA_LIMIT));
     }
 }
 
 KERNEL void luma(const int16_t *in, size_t windows, int16_t *out)
 {
     for (size_t i = 0; i < windows; i += LANES) {
-        lanes window[LUMA_WINDOW];
-#pragma GCC unroll 18
-        for (int k = 0; k < LUMA_WINDOW; k++) {
-            window[k] = load_later(in + i, k);
+        const lanes centre = load_later(in + i, LUMA_PAIRS - 1);
+        const lanes inner = add(centre, load_later(in + i, LUMA_PAIRS));
+        lanes between = luma_mean(inner);
+#pragma GCC unroll 8
+        for (int k = 1; k < LUMA_PAIRS; k++) {
+            between = with_luma_pair(between, inner, k, load_later(in + i, LUMA_PAIRS - 1 - k),
+                                     load_later(in + i, LUMA_PAIRS + k));
         }
-        store_two_in_turn(out + 2 * i, window[LUMA_PAIRS - 1], luma_between(window));
+        store_two_in_turn(out + 2 * i, centre, between);
     }
 }
 

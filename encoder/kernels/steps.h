@@ -24,12 +24,10 @@ STEP lanes within(lanes values, int low, int high)
     return EACH_LANE(min_epi16)(EACH_LANE(max_epi16)(values, all(low)), all(high));
 }
 
-/* Adding 4 takes the reserved words, and no others, to 0-7. */
-STEP lanes unreserved_bits(lanes words)
+STEP lanes most(lanes a, lanes b)
 {
-    return add(words, all(4)) & all(0x3F8);
+    return EACH_LANE(max_epu16)(a, b);
 }
-
 STEP lanes least(lanes a, lanes b)
 {
     return EACH_LANE(min_epu16)(a, b);
@@ -37,31 +35,41 @@ STEP lanes least(lanes a, lanes b)
 
 STEP lanes luma_level(const matrix_factors *factors, lanes words)
 {
-    const lanes y = EACH_LANE(slli_epi16)(subtract(words & all(0x3FF), all(BT656_BLACK)), 5);
+    const lanes y = subtract(EACH_LANE(srli_epi16)(words, 1), all(BT656_BLACK << 5));
     return add(times(y, all(factors->luma_factor)), all(factors->black_level));
 }
 
-/* U and V, before their limit. */
-STEP void chroma_levels(const matrix_factors *factors, lanes cb_words, lanes cr_words, lanes *u,
-                        lanes *v)
+/* From Cb Y Cr Y, left-aligned, to the levels of the planes; U and V before their limit. */
+STEP void scale_lanes(const matrix_factors *factors, const lanes group[GROUP_CLOCKS],
+                      lanes levels[PLANE_COUNT])
 {
-    const lanes cb = EACH_LANE(slli_epi16)(cb_words, 6) ^ all(INT16_MIN);
-    const lanes cr = EACH_LANE(slli_epi16)(cr_words, 6) ^ all(INT16_MIN);
-    *u = add(times(cb, all(factors->u_from_cb)), times(cr, all(factors->u_from_cr)));
-    *v = add(times(cb, all(factors->v_from_cb)), times(cr, all(factors->v_from_cr)));
+    const lanes cb = group[0] ^ all(INT16_MIN);
+    const lanes cr = group[2] ^ all(INT16_MIN);
+    levels[PLANE_FIRST_Y] = luma_level(factors, group[1]);
+    levels[PLANE_SECOND_Y] = luma_level(factors, group[3]);
+    levels[PLANE_U] = add(times(cb, all(factors->u_from_cb)), times(cr, all(factors->u_from_cr)));
+    levels[PLANE_V] = add(times(cb, all(factors->v_from_cb)), times(cr, all(factors->v_from_cr)));
 }
 
-/* Half-way between the two middle samples. */
-STEP lanes luma_between(const lanes window[LUMA_WINDOW])
+STEP void load_aligned_groups(const uint16_t *words, lanes group[GROUP_CLOCKS])
 {
-    const lanes inner = add(window[LUMA_PAIRS - 1], window[LUMA_PAIRS]);
-    lanes between = times(inner, all(FACTOR_ONE / 2));
-#pragma GCC unroll 8
-    for (int k = 1; k < LUMA_PAIRS; k++) {
-        const lanes pair = add(window[LUMA_PAIRS - 1 - k], window[LUMA_PAIRS + k]);
-        between = add(between, times(subtract(pair, inner), held(all(luma_taps[k]))));
+    load_groups(words, group);
+#pragma GCC unroll 4
+    for (size_t i = 0; i < GROUP_CLOCKS; i++) {
+        group[i] = EACH_LANE(slli_epi16)(group[i], 6);
     }
-    return between;
+}
+
+/* Luma half-way between two samples, whose sum is `inner`, starts as their mean. */
+STEP lanes luma_mean(lanes inner)
+{
+    return times(inner, all(FACTOR_ONE / 2));
+}
+
+/* Adds what the pair `k` samples further out gives. */
+STEP lanes with_luma_pair(lanes sum, lanes inner, int k, lanes left, lanes right)
+{
+    return add(sum, times(subtract(add(left, right), inner), held(all(luma_taps[k]))));
 }
 
 STEP void chroma_phases(const int16_t *window, lanes sums[CHROMA_PHASES])

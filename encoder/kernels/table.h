@@ -8,7 +8,6 @@
 
 const encoder_kernels KERNEL_TABLE = {
     .weave = weave,
-    .widen = widen,
     .has_reserved_byte = has_reserved_byte,
     .find_reserved = find_reserved,
     .scale_groups = scale_groups,
@@ -17,6 +16,7 @@ const encoder_kernels KERNEL_TABLE = {
     .synthesise = synthesise,
     .modulate = modulate_span,
     .split_picture = split_picture,
+    .split_bytes = split_bytes,
     .draw_line = draw_line,
 };
 

@@ -21,15 +21,6 @@ KERNEL void weave(const uint8_t *y, const uint8_t *cb, const uint8_t *cr, uint16
     }
 }
 
-KERNEL void widen(const uint8_t *bytes, uint16_t *words)
-{
-    _Static_assert(BT656_ACTIVE_WORDS % (3 * LANES) == 0, "a line is whole turns of the loop");
-#pragma GCC unroll 3
-    for (size_t at = 0; at < BT656_ACTIVE_WORDS; at += LANES) {
-        store(words + at, EACH_LANE(slli_epi16)(load_bytes(bytes + at), 2));
-    }
-}
-
 KERNEL bool has_reserved_byte(const uint8_t *bytes, size_t count)
 {
     if (count < sizeof(lanes)) {
@@ -42,6 +33,12 @@ KERNEL bool has_reserved_byte(const uint8_t *bytes, size_t count)
         lowest = EACH_LANE(min_epu8)(lowest, EACH_LANE(add_epi8)(load(bytes + at), ones));
     }
     return ~equal_mask(EACH_LANE(subs_epu8)(EACH_LANE(set1_epi8)(2), lowest), all(0));
+}
+
+/* Adding 4 takes the reserved words, and no others, to 0-7. */
+STEP lanes unreserved_bits(lanes words)
+{
+    return add(words, all(4)) & all(0x3F8);
 }
 
 KERNEL size_t find_reserved(const uint16_t *words, size_t count)

@@ -42,12 +42,6 @@ static void weaving(const encoder_kernels *kernels, trial in, outcome *out)
     kernels->weave(bytes, bytes + 800, bytes + 1200, (uint16_t *)out->values[0] + in.offset);
 }
 
-static void widening(const encoder_kernels *kernels, trial in, outcome *out)
-{
-    kernels->widen((const uint8_t *)in.levels[5] + in.offset,
-                   (uint16_t *)out->values[0] + in.offset);
-}
-
 static void finding_bytes(const encoder_kernels *kernels, trial in, outcome *out)
 {
     uint8_t *bytes = (uint8_t *)in.words;
@@ -107,7 +101,7 @@ static void modulating(const encoder_kernels *kernels, trial in, outcome *out)
 static void vector_kernels_match_the_plain_ones(void **state)
 {
     (void)state;
-    static kernel_use *const uses[] = {weaving, widening,      finding_bytes, finding,
+    static kernel_use *const uses[] = {weaving, finding_bytes, finding,
                                        scaling, interpolating, modulating};
     static const int ranges[7][2] = {{LUMA_LOWEST, LUMA_HIGHEST},
                                      {-CHROMA_LIMIT, CHROMA_LIMIT},

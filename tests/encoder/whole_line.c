@@ -1,5 +1,5 @@
 /* The whole-line kernels against the plain stages, on seeded random settings and streams. */
-#include "encoder/whole_line.h"
+#include "encoder/line_tables.h"
 
 #include "core/cpu.h"
 #include "core/random.h"
