@@ -21,7 +21,7 @@ enum {
     MOST_USEFUL_THREADS = 4,
     /* Where order does not matter, so many lines of all outputs together are written at once. They
      * stay in a core's cache, and fewer would make the file system slow. */
-    BAND_LINES = 160,
+    BAND_LINES = 128,
 };
 
 #define SETTINGS_OF bp_encode_options

@@ -10,7 +10,7 @@ enum {
     PIECE_LINES = 125 /* read at once, and checked while they are in the cache */
 };
 
-static bool is_code(const word_packing *packing, const uint8_t *bytes, unsigned flags)
+static inline bool is_code(const word_packing *packing, const uint8_t *bytes, unsigned flags)
 {
     if (packing->word_bytes == 1) {
         return bytes[0] == 0xFF && bytes[1] == 0 && bytes[2] == 0 && bytes[3] == bt656_xy(flags);
@@ -22,8 +22,8 @@ static bool is_code(const word_packing *packing, const uint8_t *bytes, unsigned 
 }
 
 /* Outside the line's two timing codes. */
-static bool has_reserved_word(const word_packing *packing, const uint8_t *line, size_t active,
-                              const encoder_kernels *kernels)
+static inline bool has_reserved_word(const word_packing *packing, const uint8_t *line,
+                                     size_t active, const encoder_kernels *kernels)
 {
     const size_t blanking = active - 2 * BT656_CODE_WORDS;
     if (packing->word_bytes == 1) {

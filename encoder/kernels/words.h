@@ -27,9 +27,13 @@ KERNEL bool has_reserved_byte(const uint8_t *bytes, size_t count)
         return bt656_has_reserved_byte(bytes, count);
     }
     const lanes ones = EACH_LANE(set1_epi8)(1);
-    lanes lowest = EACH_LANE(add_epi8)(load(bytes + count - sizeof(lanes)), ones);
+    /* The two ends overlap the vectors between them, which are aligned. */
+    lanes lowest =
+        EACH_LANE(min_epu8)(EACH_LANE(add_epi8)(load(bytes), ones),
+                            EACH_LANE(add_epi8)(load(bytes + count - sizeof(lanes)), ones));
 #pragma GCC unroll 2
-    for (size_t at = 0; at + sizeof(lanes) < count; at += sizeof(lanes)) {
+    for (size_t at = -(uintptr_t)bytes % sizeof(lanes); at + sizeof(lanes) < count;
+         at += sizeof(lanes)) {
         lowest = EACH_LANE(min_epu8)(lowest, EACH_LANE(add_epi8)(load(bytes + at), ones));
     }
     return ~equal_mask(EACH_LANE(subs_epu8)(EACH_LANE(set1_epi8)(2), lowest), all(0));
