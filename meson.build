@@ -17,6 +17,7 @@ private_includes = include_directories('.', 'include')
 
 libm = cc.find_library('m', required: false)
 library_sources = []
+library_args = []
 library_deps = [libm, dependency('threads'), dependency('jansson')]
 
 subdir('include/backporch')
@@ -32,7 +33,7 @@ subdir('chain')
 # The tests link this archive, so that they can reach the names that the shared library hides.
 internal_library = static_library('backporch-internal', library_sources,
   include_directories: private_includes, dependencies: library_deps,
-  c_args: strict_warnings, gnu_symbol_visibility: 'hidden', pic: true)
+  c_args: strict_warnings + library_args, gnu_symbol_visibility: 'hidden', pic: true)
 
 exports = meson.current_source_dir() / 'exports.map'
 linking = {'link_whole': internal_library, 'dependencies': library_deps, 'install': true}

@@ -17,13 +17,13 @@ bp_status frame_encoder_init(frame_encoder *self, const bp_encoder_config *confi
                             .band_samples = band_clocks + SYNC_LEAD_CLOCKS};
     TRY(bp_encoder_create(config, &self->encoder, error));
     TRY(source_frame_create(source, &self->frame, error));
-    for (size_t i = 0; i < CHANNEL_COUNT; i++) {
-        if (wanted[i]) {
-            self->codes[i] = allocate_large(self->band_samples * sizeof(uint16_t));
-            if (!self->codes[i]) {
-                return FAIL_MEMORY(error, "a frame of samples");
-            }
-        }
+    const size_t channels = (size_t)wanted[0] + wanted[1] + wanted[2];
+    self->room = allocate_large(channels * self->band_samples * sizeof(uint16_t));
+    if (!self->room) {
+        return FAIL_MEMORY(error, "a frame of samples");
+    }
+    for (size_t i = 0, used = 0; i < CHANNEL_COUNT; i++) {
+        self->codes[i] = wanted[i] ? self->room + used++ * self->band_samples : NULL;
     }
     return BP_OK;
 }
@@ -32,9 +32,7 @@ void frame_encoder_free(frame_encoder *self)
 {
     bp_encoder_destroy(self->encoder);
     source_frame_destroy(self->frame);
-    for (size_t i = 0; i < CHANNEL_COUNT; i++) {
-        free(self->codes[i]);
-    }
+    free(self->room);
     *self = (frame_encoder){0};
 }
 

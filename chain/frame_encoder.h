@@ -18,6 +18,7 @@ typedef struct {
     int band_lines;
     int next_line;
     size_t band_samples;             /* at most */
+    uint16_t *room;                  /* for all of `codes` */
     uint16_t *codes[CHANNEL_COUNT];  /* one band; NULL when not wanted */
     uint64_t clipped[CHANNEL_COUNT]; /* over all frames so far */
 } frame_encoder;

@@ -1,2 +1,1 @@
 library_sources += files('canvas.c', 'figure.c', 'panel.c', 'scale.c', 'series.c')
-library_deps += dependency('cairo')

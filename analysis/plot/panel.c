@@ -11,20 +11,20 @@ enum {
     BOTTOM_PX = 48,
 };
 
-static void paint_box(cairo_t *cairo, canvas_area box, plot_colour colour)
+static void paint_box(const cairo_pen *pen, canvas_area box, plot_colour colour)
 {
     if (box.left == box.right || box.top == box.bottom) {
-        cairo_move_to(cairo, box.left, box.top);
-        cairo_line_to(cairo, box.right, box.bottom);
-        canvas_colour(cairo, colour, 1);
-        canvas_stroke(cairo, 1.1, true);
+        pen->move_to(pen->cairo, box.left, box.top);
+        pen->line_to(pen->cairo, box.right, box.bottom);
+        canvas_colour(pen, colour, 1);
+        canvas_stroke(pen, 1.1, true);
         return;
     }
-    cairo_rectangle(cairo, box.left, box.top, box.right - box.left, box.bottom - box.top);
-    canvas_colour(cairo, colour, 0.2);
-    cairo_fill_preserve(cairo);
-    canvas_colour(cairo, colour, 0.7);
-    canvas_stroke(cairo, 0.6, false);
+    pen->rectangle(pen->cairo, box.left, box.top, box.right - box.left, box.bottom - box.top);
+    canvas_colour(pen, colour, 0.2);
+    pen->fill_preserve(pen->cairo);
+    canvas_colour(pen, colour, 0.7);
+    canvas_stroke(pen, 0.6, false);
 }
 
 static plot_colour box_colour(const plot_box *box)
@@ -44,13 +44,13 @@ static void draw_box(const canvas *self, const plot_box *box)
     const canvas_area area = {side_px(&self->x, box->x_low), side_px(&self->y, box->y_high),
                               side_px(&self->x, box->x_high), side_px(&self->y, box->y_low)};
     if (!isnan(area.left + area.top + area.right + area.bottom)) {
-        paint_box(self->cairo, area, box_colour(box));
+        paint_box(self->pen, area, box_colour(box));
     }
 }
 
 /* The legend stands above the frame, where it hides no data. */
 typedef struct {
-    cairo_t *cairo;
+    const cairo_pen *pen;
     canvas_area room;
     double x;
     double y;
@@ -59,53 +59,52 @@ typedef struct {
 /* Writes the name, and returns the place of its key. */
 static canvas_area legend_entry(legend *self, const char *name)
 {
-    const double width = KEY_PX + 6 + canvas_text_width(self->cairo, name);
+    const double width = KEY_PX + 6 + canvas_text_width(self->pen, name);
     if (self->x + width > self->room.right) {
         self->x = self->room.left;
         self->y += ROW_PX;
     }
     const canvas_area key = {self->x, self->y - 5, self->x + KEY_PX, self->y + 5};
-    canvas_colour(self->cairo, PLOT_BLACK, 1);
-    canvas_text(self->cairo, key.right + 6, self->y, 0, name);
+    canvas_colour(self->pen, PLOT_BLACK, 1);
+    canvas_text(self->pen, key.right + 6, self->y, 0, name);
     self->x += width + 16;
     return key;
 }
 
-static void draw_key(cairo_t *cairo, canvas_area key, plot_style style, plot_colour colour)
+static void draw_key(const cairo_pen *pen, canvas_area key, plot_style style, plot_colour colour)
 {
     const double middle = (key.top + key.bottom) / 2;
-    canvas_colour(cairo, colour, 1);
+    canvas_colour(pen, colour, 1);
     if (style == PLOT_POINTS) {
-        canvas_dot(cairo, (key.left + key.right) / 2, middle, 3);
+        canvas_dot(pen, (key.left + key.right) / 2, middle, 3);
     } else if (style == PLOT_BAND) {
-        paint_box(cairo, key, colour);
+        paint_box(pen, key, colour);
     } else {
-        cairo_move_to(cairo, key.left, middle);
-        cairo_line_to(cairo, key.right, middle);
-        canvas_stroke(cairo, style == PLOT_BARS ? 5 : 1.6, style == PLOT_DASHES);
+        pen->move_to(pen->cairo, key.left, middle);
+        pen->line_to(pen->cairo, key.right, middle);
+        canvas_stroke(pen, style == PLOT_BARS ? 5 : 1.6, style == PLOT_DASHES);
     }
 }
 
 /* Returns the top of the frame. */
-static double draw_heading(cairo_t *cairo, const plot_panel *panel, canvas_area room)
+static double draw_heading(const cairo_pen *pen, const plot_panel *panel, canvas_area room)
 {
-    legend keys = {cairo, room, INFINITY, room.top};
+    legend keys = {pen, room, INFINITY, room.top};
     if (panel->title) {
         keys.y += ROW_PX;
-        cairo_save(cairo);
-        cairo_select_font_face(cairo, "DejaVu Sans", CAIRO_FONT_SLANT_NORMAL,
-                               CAIRO_FONT_WEIGHT_BOLD);
-        const double fit =
-            (room.right - room.left) / fmax(1, canvas_text_width(cairo, panel->title));
-        cairo_set_font_size(cairo, TEXT_PX * fmax(0.7, fmin(1.1, fit)));
-        canvas_colour(cairo, PLOT_BLACK, 1);
-        canvas_text(cairo, room.left, keys.y - 2, 0, panel->title);
-        cairo_restore(cairo);
+        pen->save(pen->cairo);
+        pen->select_font_face(pen->cairo, "DejaVu Sans", CAIRO_FONT_SLANT_NORMAL,
+                              CAIRO_FONT_WEIGHT_BOLD);
+        const double fit = (room.right - room.left) / fmax(1, canvas_text_width(pen, panel->title));
+        pen->set_font_size(pen->cairo, TEXT_PX * fmax(0.7, fmin(1.1, fit)));
+        canvas_colour(pen, PLOT_BLACK, 1);
+        canvas_text(pen, room.left, keys.y - 2, 0, panel->title);
+        pen->restore(pen->cairo);
     }
     for (size_t i = 0; i < panel->series_count; i++) {
         const plot_series *series = &panel->series[i];
         if (series->name) {
-            draw_key(cairo, legend_entry(&keys, series->name), series->style,
+            draw_key(pen, legend_entry(&keys, series->name), series->style,
                      series_colour(panel, i));
         }
     }
@@ -114,39 +113,40 @@ static double draw_heading(cairo_t *cairo, const plot_panel *panel, canvas_area 
         const bool line = box->x_low == box->x_high || box->y_low == box->y_high;
         if (box->name && !isnan(box->x_low) && !isnan(box->x_high) && !isnan(box->y_low) &&
             !isnan(box->y_high)) {
-            draw_key(cairo, legend_entry(&keys, box->name), line ? PLOT_DASHES : PLOT_BAND,
+            draw_key(pen, legend_entry(&keys, box->name), line ? PLOT_DASHES : PLOT_BAND,
                      box_colour(box));
         }
     }
     return keys.y + 13;
 }
 
-static void draw_label(cairo_t *cairo, const plot_axis *axis, double x, double y, double turn_rad)
+static void draw_label(const cairo_pen *pen, const plot_axis *axis, double x, double y,
+                       double turn_rad)
 {
     char text[160];
     text_format(text, sizeof text, "%s%s%s%s", axis->label ? axis->label : "",
                 axis->unit ? " (" : "", axis->unit ? axis->unit : "", axis->unit ? ")" : "");
-    cairo_save(cairo);
-    cairo_translate(cairo, x, y);
-    cairo_rotate(cairo, turn_rad);
-    canvas_colour(cairo, PLOT_BLACK, 1);
-    canvas_text(cairo, 0, 0, 0.5, text);
-    cairo_restore(cairo);
+    pen->save(pen->cairo);
+    pen->translate(pen->cairo, x, y);
+    pen->rotate(pen->cairo, turn_rad);
+    canvas_colour(pen, PLOT_BLACK, 1);
+    canvas_text(pen, 0, 0, 0.5, text);
+    pen->restore(pen->cairo);
 }
 
-static void draw_grid_line(cairo_t *cairo, canvas_area line, bool major)
+static void draw_grid_line(const cairo_pen *pen, canvas_area line, bool major)
 {
-    cairo_move_to(cairo, line.left, line.top);
-    cairo_line_to(cairo, line.right, line.bottom);
-    canvas_colour(cairo, PLOT_GREY, major ? 0.3 : 0.12);
-    canvas_stroke(cairo, 0.7, false);
-    canvas_colour(cairo, PLOT_BLACK, 1);
+    pen->move_to(pen->cairo, line.left, line.top);
+    pen->line_to(pen->cairo, line.right, line.bottom);
+    canvas_colour(pen, PLOT_GREY, major ? 0.3 : 0.12);
+    canvas_stroke(pen, 0.7, false);
+    canvas_colour(pen, PLOT_BLACK, 1);
 }
 
 /* Places the frame within `whole`, and draws its grid and labels. */
 static void draw_axes(canvas *self, const plot_panel *panel, canvas_area whole)
 {
-    cairo_t *cairo = self->cairo;
+    const cairo_pen *pen = self->pen;
     canvas_area *area = &self->area;
     scale_ticks ticks;
     if (panel->equal_aspect) {
@@ -159,13 +159,12 @@ static void draw_axes(canvas *self, const plot_panel *panel, canvas_area whole)
     self->y.high_px = area->top;
     scale_find_ticks(&self->y, &panel->y, panel->equal_aspect ? 80 : 42, &ticks);
     for (size_t i = 0; i < ticks.count && !panel->equal_aspect; i++) {
-        area->left =
-            fmax(area->left, whole.left + 32 + canvas_text_width(cairo, ticks.tick[i].text));
+        area->left = fmax(area->left, whole.left + 32 + canvas_text_width(pen, ticks.tick[i].text));
     }
     for (size_t i = 0; i < ticks.count; i++) {
         const double y = scale_px(&self->y, ticks.tick[i].at);
-        draw_grid_line(cairo, (canvas_area){area->left, y, area->right, y}, ticks.tick[i].text[0]);
-        canvas_text(cairo, area->left - 6, y, 1, ticks.tick[i].text);
+        draw_grid_line(pen, (canvas_area){area->left, y, area->right, y}, ticks.tick[i].text[0]);
+        canvas_text(pen, area->left - 6, y, 1, ticks.tick[i].text);
     }
     self->x.low_px = area->left;
     self->x.high_px = area->right;
@@ -173,15 +172,15 @@ static void draw_axes(canvas *self, const plot_panel *panel, canvas_area whole)
     double free_from = -INFINITY;
     for (size_t i = 0; i < ticks.count; i++) {
         const double x = scale_px(&self->x, ticks.tick[i].at);
-        const double half = canvas_text_width(cairo, ticks.tick[i].text) / 2;
-        draw_grid_line(cairo, (canvas_area){x, area->top, x, area->bottom}, half > 0);
+        const double half = canvas_text_width(pen, ticks.tick[i].text) / 2;
+        draw_grid_line(pen, (canvas_area){x, area->top, x, area->bottom}, half > 0);
         if (half > 0 && x - half >= free_from) {
-            canvas_text(cairo, x, area->bottom + 13, 0.5, ticks.tick[i].text);
+            canvas_text(pen, x, area->bottom + 13, 0.5, ticks.tick[i].text);
             free_from = x + half + 5;
         }
     }
-    draw_label(cairo, &panel->x, (area->left + area->right) / 2, area->bottom + 32, 0);
-    draw_label(cairo, &panel->y, whole.left + 15, (area->top + area->bottom) / 2, -TURN_RAD / 4);
+    draw_label(pen, &panel->x, (area->left + area->right) / 2, area->bottom + 32, 0);
+    draw_label(pen, &panel->y, whole.left + 15, (area->top + area->bottom) / 2, -TURN_RAD / 4);
 }
 
 static void draw_mark(const canvas *self, const plot_mark *mark)
@@ -193,37 +192,37 @@ static void draw_mark(const canvas *self, const plot_mark *mark)
         return;
     }
     if (mark->dot) {
-        canvas_colour(self->cairo, mark->colour, 1);
-        canvas_dot(self->cairo, x, y, 2.5);
+        canvas_colour(self->pen, mark->colour, 1);
+        canvas_dot(self->pen, x, y, 2.5);
         y -= TEXT_PX;
     }
-    const double half = canvas_text_width(self->cairo, mark->text) / 2;
+    const double half = canvas_text_width(self->pen, mark->text) / 2;
     x = fmax(area.left + half + 4, fmin(area.right - half - 4, x));
     y = fmax(area.top + 9, fmin(area.bottom - 9, y));
-    cairo_set_source_rgba(self->cairo, 1, 1, 1, 0.75);
-    cairo_rectangle(self->cairo, x - half, y - 7, 2 * half, 14);
-    cairo_fill(self->cairo);
-    canvas_colour(self->cairo, mark->colour, 1);
-    canvas_text(self->cairo, x, y, 0.5, mark->text);
+    self->pen->set_source_rgba(self->pen->cairo, 1, 1, 1, 0.75);
+    self->pen->rectangle(self->pen->cairo, x - half, y - 7, 2 * half, 14);
+    self->pen->fill(self->pen->cairo);
+    canvas_colour(self->pen, mark->colour, 1);
+    canvas_text(self->pen, x, y, 0.5, mark->text);
 }
 
-void panel_draw(cairo_t *cairo, const plot_panel *panel, canvas_area whole)
+void panel_draw(const cairo_pen *pen, const plot_panel *panel, canvas_area whole)
 {
-    canvas self = {.cairo = cairo,
+    canvas self = {.pen = pen,
                    .area = {whole.left + LEFT_PX, whole.top, whole.right - RIGHT_PX,
                             whole.bottom - BOTTOM_PX}};
-    self.area.top = fmin(draw_heading(cairo, panel, self.area), self.area.bottom - ROW_PX);
+    self.area.top = fmin(draw_heading(pen, panel, self.area), self.area.bottom - ROW_PX);
     scale_fit(panel, &self.x, &self.y);
     draw_axes(&self, panel, whole);
 
     const canvas_area area = self.area;
-    cairo_save(cairo);
-    cairo_rectangle(cairo, area.left, area.top, area.right - area.left, area.bottom - area.top);
-    canvas_colour(cairo, PLOT_GREY, 1);
-    cairo_set_dash(cairo, NULL, 0, 0);
-    cairo_set_line_width(cairo, 1);
-    cairo_stroke_preserve(cairo);
-    cairo_clip(cairo);
+    pen->save(pen->cairo);
+    pen->rectangle(pen->cairo, area.left, area.top, area.right - area.left, area.bottom - area.top);
+    canvas_colour(pen, PLOT_GREY, 1);
+    pen->set_dash(pen->cairo, NULL, 0, 0);
+    pen->set_line_width(pen->cairo, 1);
+    pen->stroke_preserve(pen->cairo);
+    pen->clip(pen->cairo);
     density_draw(&self, &panel->density);
     for (size_t i = 0; i < panel->box_count; i++) {
         draw_box(&self, &panel->boxes[i]);
@@ -231,7 +230,7 @@ void panel_draw(cairo_t *cairo, const plot_panel *panel, canvas_area whole)
     for (size_t i = 0; i < panel->series_count; i++) {
         series_draw(&self, &panel->series[i], series_colour(panel, i));
     }
-    cairo_restore(cairo);
+    pen->restore(pen->cairo);
     for (size_t i = 0; i < panel->mark_count; i++) {
         draw_mark(&self, &panel->marks[i]);
     }

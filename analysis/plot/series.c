@@ -53,7 +53,7 @@ static column next_column(const canvas *self, const plot_series *series, size_t 
 
 static void draw_line(const canvas *self, const plot_series *series)
 {
-    cairo_t *cairo = self->cairo;
+    const cairo_pen *pen = self->pen;
     const bool dashed = series->style == PLOT_DASHES;
     const double width_px = series->count > 1000 ? 0.9 : 1.4;
     double held = 0;
@@ -64,26 +64,26 @@ static void draw_line(const canvas *self, const plot_series *series)
             break;
         }
         if (now.after_gap) {
-            cairo_move_to(cairo, now.first_x, now.first);
+            pen->move_to(pen->cairo, now.first_x, now.first);
         } else if (series->style == PLOT_STEPS) {
-            cairo_line_to(cairo, now.first_x, held);
+            pen->line_to(pen->cairo, now.first_x, held);
         }
-        cairo_line_to(cairo, now.first_x, now.first);
+        pen->line_to(pen->cairo, now.first_x, now.first);
         if (now.count > 2) {
-            cairo_line_to(cairo, now.first_x, now.top);
-            cairo_line_to(cairo, now.last_x, now.bottom);
+            pen->line_to(pen->cairo, now.first_x, now.top);
+            pen->line_to(pen->cairo, now.last_x, now.bottom);
         }
         if (now.count > 1) {
-            cairo_line_to(cairo, now.last_x, now.last);
+            pen->line_to(pen->cairo, now.last_x, now.last);
         }
         held = now.last;
         /* The time to stroke a path grows faster than its length. */
         if (!dashed && drawn % 128 == 0) {
-            canvas_stroke(cairo, width_px, false);
-            cairo_move_to(cairo, now.last_x, now.last);
+            canvas_stroke(pen, width_px, false);
+            pen->move_to(pen->cairo, now.last_x, now.last);
         }
     }
-    canvas_stroke(cairo, width_px, dashed);
+    canvas_stroke(pen, width_px, dashed);
 }
 
 static void draw_points(const canvas *self, const plot_series *series)
@@ -92,29 +92,31 @@ static void draw_points(const canvas *self, const plot_series *series)
         const double x = finite_px(&self->x, series_x(series, i));
         const double y = finite_px(&self->y, series->y[i]);
         if (!isnan(x + y)) {
-            canvas_dot(self->cairo, x, y, series->count > 200 ? 1.3 : 3);
+            canvas_dot(self->pen, x, y, series->count > 200 ? 1.3 : 3);
         }
     }
 }
 
 static void draw_band(const canvas *self, const plot_series *series)
 {
+    const cairo_pen *pen = self->pen;
     size_t next = 0;
     column before = next_column(self, series, &next);
     for (column now; (now = next_column(self, series, &next)).count > 0; before = now) {
         if (!now.after_gap) {
-            cairo_move_to(self->cairo, before.first_x, before.top);
-            cairo_line_to(self->cairo, now.first_x, now.top);
-            cairo_line_to(self->cairo, now.first_x, now.bottom);
-            cairo_line_to(self->cairo, before.first_x, before.bottom);
-            cairo_close_path(self->cairo);
+            pen->move_to(pen->cairo, before.first_x, before.top);
+            pen->line_to(pen->cairo, now.first_x, now.top);
+            pen->line_to(pen->cairo, now.first_x, now.bottom);
+            pen->line_to(pen->cairo, before.first_x, before.bottom);
+            pen->close_path(pen->cairo);
         }
     }
-    cairo_fill(self->cairo);
+    pen->fill(pen->cairo);
 }
 
 static void draw_bars(const canvas *self, const plot_series *series)
 {
+    const cairo_pen *pen = self->pen;
     const double span_px = fabs(scale_px(&self->x, series_x(series, series->count - 1)) -
                                 scale_px(&self->x, series_x(series, 0)));
     const double pitch_px = series->count > 1 ? span_px / (double)(series->count - 1) : 40;
@@ -123,24 +125,25 @@ static void draw_bars(const canvas *self, const plot_series *series)
     size_t next = 0;
     for (column now; (now = next_column(self, series, &next)).count > 0;) {
         const double top = fmin(base, now.top);
-        cairo_rectangle(self->cairo, now.first_x - width_px / 2, top, width_px,
-                        fmax(base, now.bottom) - top);
+        pen->rectangle(pen->cairo, now.first_x - width_px / 2, top, width_px,
+                       fmax(base, now.bottom) - top);
     }
-    cairo_fill(self->cairo);
+    pen->fill(pen->cairo);
 }
 
 static void draw_error_bars(const canvas *self, const plot_series *series)
 {
+    const cairo_pen *pen = self->pen;
     size_t next = 0;
     for (column now; (now = next_column(self, series, &next)).count > 0;) {
-        cairo_move_to(self->cairo, now.first_x, now.top);
-        cairo_line_to(self->cairo, now.first_x, now.bottom);
+        pen->move_to(pen->cairo, now.first_x, now.top);
+        pen->line_to(pen->cairo, now.first_x, now.bottom);
         for (int end = 0; end < 2; end++) {
-            cairo_move_to(self->cairo, now.first_x - 3, end ? now.top : now.bottom);
-            cairo_rel_line_to(self->cairo, 6, 0);
+            pen->move_to(pen->cairo, now.first_x - 3, end ? now.top : now.bottom);
+            pen->rel_line_to(pen->cairo, 6, 0);
         }
     }
-    canvas_stroke(self->cairo, 1.2, false);
+    canvas_stroke(pen, 1.2, false);
 }
 
 plot_colour series_colour(const plot_panel *panel, size_t index)
@@ -161,7 +164,7 @@ void series_draw(const canvas *self, const plot_series *series, plot_colour colo
         [PLOT_ERROR_BARS] = draw_error_bars,
     };
     if (series->count > 0) {
-        canvas_colour(self->cairo, colour, series->style == PLOT_BAND ? 0.3 : 1);
+        canvas_colour(self->pen, colour, series->style == PLOT_BAND ? 0.3 : 1);
         draw[series->style](self, series);
     }
 }
@@ -176,6 +179,7 @@ static uint32_t shade(double part)
 
 void density_draw(const canvas *self, const plot_density *density)
 {
+    const cairo_pen *pen = self->pen;
     const size_t columns = density->columns;
     const size_t rows = density->rows;
     if (!density->hits || columns == 0 || rows == 0) {
@@ -187,22 +191,22 @@ void density_draw(const canvas *self, const plot_density *density)
     }
     /* An image that could not be made passes its error on to the context. */
     cairo_surface_t *image =
-        cairo_image_surface_create(CAIRO_FORMAT_ARGB32, (int)columns, (int)rows);
-    cairo_surface_flush(image);
-    uint32_t *pixels = (uint32_t *)cairo_image_surface_get_data(image);
-    const size_t stride = (size_t)cairo_image_surface_get_stride(image) / sizeof *pixels;
+        pen->image_surface_create(CAIRO_FORMAT_ARGB32, (int)columns, (int)rows);
+    pen->surface_flush(image);
+    uint32_t *pixels = (uint32_t *)pen->image_surface_get_data(image);
+    const size_t stride = (size_t)pen->image_surface_get_stride(image) / sizeof *pixels;
     for (size_t i = 0; pixels && i < columns * rows; i++) {
         const uint32_t hits = density->hits[i];
         pixels[(rows - 1 - i / columns) * stride + i % columns] =
             hits ? shade(log(hits) / log(most)) : 0;
     }
-    cairo_surface_mark_dirty(image);
-    cairo_save(self->cairo);
-    cairo_translate(self->cairo, self->area.left, self->area.top);
-    cairo_scale(self->cairo, (self->area.right - self->area.left) / (double)columns,
-                (self->area.bottom - self->area.top) / (double)rows);
-    cairo_set_source_surface(self->cairo, image, 0, 0);
-    cairo_paint(self->cairo);
-    cairo_restore(self->cairo);
-    cairo_surface_destroy(image);
+    pen->surface_mark_dirty(image);
+    pen->save(pen->cairo);
+    pen->translate(pen->cairo, self->area.left, self->area.top);
+    pen->scale(pen->cairo, (self->area.right - self->area.left) / (double)columns,
+               (self->area.bottom - self->area.top) / (double)rows);
+    pen->set_source_surface(pen->cairo, image, 0, 0);
+    pen->paint(pen->cairo);
+    pen->restore(pen->cairo);
+    pen->surface_destroy(image);
 }

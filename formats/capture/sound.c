@@ -1,6 +1,5 @@
 /* WAV, RF64 and FLAC, through libsndfile. */
 #include <math.h>
-#include <sndfile.h>
 #include <stdio.h>
 #include <string.h>
 #include <unistd.h>
@@ -8,6 +7,7 @@
 #include "core/error.h"
 #include "core/observer.h"
 #include "formats/capture/capture_file.h"
+#include "formats/late/sndfile.h"
 
 enum {
     BLOCK_VALUES = 16384,
@@ -19,6 +19,7 @@ typedef struct {
     sf_count_t place;
     bool opened;
     bp_error failure;
+    sndfile_functions sf;
     SNDFILE *sound;
     SF_INFO info;
     size_t channel;
@@ -125,14 +126,15 @@ static void settle_facts(capture_file *file, const SF_INFO *info)
 static bp_status open_sound(capture_file *file, bp_error *error)
 {
     sound_state *self = file->state;
+    TRY(load_sndfile(&self->sf, error));
     SF_VIRTUAL_IO io = {length_of, seek, read_bytes, NULL, tell};
     self->source = file->source;
-    self->sound = sf_open_virtual(&io, SFM_READ, &self->info, self);
+    self->sound = self->sf.open_virtual(&io, SFM_READ, &self->info, self);
     self->opened = true;
     if (!self->sound) {
         return FAIL(error, BP_ERROR_FORMAT, "%s: cannot be read as WAV or FLAC: %s",
                     file->facts.name,
-                    self->failure.status ? self->failure.message : sf_strerror(NULL));
+                    self->failure.status ? self->failure.message : self->sf.strerror(NULL));
     }
     settle_facts(file, &self->info);
     file->facts.step = step_of(self->info.format);
@@ -146,8 +148,8 @@ static bp_status read_sound(capture_file *file, float *samples, size_t wanted, s
     sound_state *self = file->state;
     const size_t channels = (size_t)self->info.channels;
     for (sf_count_t frames = 1; frames > 0 && *got < wanted;) {
-        frames = sf_readf_float(self->sound, self->block,
-                                (sf_count_t)min_size(wanted - *got, BLOCK_VALUES / channels));
+        frames = self->sf.readf_float(self->sound, self->block,
+                                      (sf_count_t)min_size(wanted - *got, BLOCK_VALUES / channels));
         for (sf_count_t i = 0; i < frames; i++) {
             samples[(*got)++] = self->block[(size_t)i * channels + self->channel];
         }
@@ -155,16 +157,16 @@ static bp_status read_sound(capture_file *file, float *samples, size_t wanted, s
     if (self->failure.status != BP_OK) {
         return FAIL(error, self->failure.status, "%s", self->failure.message);
     }
-    return sf_error(self->sound) ? FAIL(error, BP_ERROR_FORMAT, "%s: is damaged: %s",
-                                        file->facts.name, sf_strerror(self->sound))
-                                 : BP_OK;
+    return self->sf.error(self->sound) ? FAIL(error, BP_ERROR_FORMAT, "%s: is damaged: %s",
+                                              file->facts.name, self->sf.strerror(self->sound))
+                                       : BP_OK;
 }
 
 static void release_sound(void *state)
 {
     sound_state *self = state;
     if (self->sound) {
-        (void)sf_close(self->sound);
+        (void)self->sf.close(self->sound);
     }
 }
 

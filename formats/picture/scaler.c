@@ -1,11 +1,12 @@
 #include "formats/picture/scaler.h"
 
 #include <stdlib.h>
-#include <zimg.h>
 
 #include "core/error.h"
+#include "formats/late/zimg.h"
 
 struct scaler {
+    zimg_functions zimg;
     int plane;
     int fields; /* 1 for a progressive frame */
     zimg_filter_graph *graphs[2];
@@ -20,10 +21,10 @@ typedef struct {
     int count;
 } sample_grid;
 
-static bp_status fail_zimg(bp_error *error)
+static bp_status fail_zimg(const scaler *self, bp_error *error)
 {
     char cause[256];
-    const bool memory = zimg_get_last_error(cause, sizeof cause) == ZIMG_ERROR_OUT_OF_MEMORY;
+    const bool memory = self->zimg.get_last_error(cause, sizeof cause) == ZIMG_ERROR_OUT_OF_MEMORY;
     return FAIL(error, memory ? BP_ERROR_MEMORY : BP_ERROR_FORMAT, "cannot scale the picture: %s",
                 cause);
 }
@@ -58,10 +59,10 @@ static sample_grid source_rows(const frame_format *format, int plane, int field,
 }
 
 /* Limited range makes a change of depth a plain shift. */
-static zimg_image_format grey_format(int width, int height, int bits)
+static zimg_image_format grey_format(const scaler *self, int width, int height, int bits)
 {
     zimg_image_format image;
-    zimg_image_format_default(&image, ZIMG_API_VERSION);
+    self->zimg.image_format_default(&image, ZIMG_API_VERSION);
     image.width = (unsigned)width;
     image.height = (unsigned)height;
     image.pixel_type = bits > 8 ? ZIMG_PIXEL_WORD : ZIMG_PIXEL_BYTE;
@@ -78,17 +79,17 @@ static zimg_filter_graph *build_graph(const scaler *self, const frame_format *fo
     const sample_grid rows = source_rows(format, self->plane, field, self->fields);
     const sample_grid to_columns = {0, step, place->width / step};
     const sample_grid to_rows = {field, self->fields, place->height / self->fields};
-    zimg_image_format from = grey_format(columns.count, rows.count, format->bits);
-    const zimg_image_format to = grey_format(to_columns.count, to_rows.count, 16);
+    zimg_image_format from = grey_format(self, columns.count, rows.count, format->bits);
+    const zimg_image_format to = grey_format(self, to_columns.count, to_rows.count, 16);
     find_span(columns, to_columns, (double)format->width / place->width, &from.active_region.left,
               &from.active_region.width);
     find_span(rows, to_rows, (double)format->height / place->height, &from.active_region.top,
               &from.active_region.height);
     zimg_graph_builder_params params;
-    zimg_graph_builder_params_default(&params, ZIMG_API_VERSION);
+    self->zimg.graph_builder_params_default(&params, ZIMG_API_VERSION);
     params.resample_filter = ZIMG_RESIZE_SPLINE36;
     params.dither_type = ZIMG_DITHER_NONE;
-    return zimg_filter_graph_build(&from, &to, &params);
+    return self->zimg.filter_graph_build(&from, &to, &params);
 }
 
 bp_status scaler_create(const frame_format *format, int plane, const placement *place, int step,
@@ -99,15 +100,16 @@ bp_status scaler_create(const frame_format *format, int plane, const placement *
     if (!self) {
         return FAIL_MEMORY(error, "a scaler");
     }
+    TRY(load_zimg(&self->zimg, error));
     self->plane = plane;
     self->fields = frame_is_interlaced(format) ? 2 : 1;
     size_t scratch_bytes = 0;
     for (int field = 0; field < self->fields; field++) {
         size_t bytes = 0;
         self->graphs[field] = build_graph(self, format, place, step, field);
-        if (!self->graphs[field] ||
-            zimg_filter_graph_get_tmp_size(self->graphs[field], &bytes) != ZIMG_ERROR_SUCCESS) {
-            return fail_zimg(error);
+        if (!self->graphs[field] || self->zimg.filter_graph_get_tmp_size(
+                                        self->graphs[field], &bytes) != ZIMG_ERROR_SUCCESS) {
+            return fail_zimg(self, error);
         }
         scratch_bytes = bytes > scratch_bytes ? bytes : scratch_bytes;
     }
@@ -131,9 +133,9 @@ bp_status scaler_run(scaler *self, const frame *in, bp_error *error)
             ZIMG_API_VERSION,
             {{frame_row(&self->result, 0, field),
               (ptrdiff_t)self->result.stride_bytes[0] * self->fields, ZIMG_BUFFER_MAX}}};
-        if (zimg_filter_graph_process(self->graphs[field], &from, &to, self->scratch, NULL, NULL,
-                                      NULL, NULL) != ZIMG_ERROR_SUCCESS) {
-            return fail_zimg(error);
+        if (self->zimg.filter_graph_process(self->graphs[field], &from, &to, self->scratch, NULL,
+                                            NULL, NULL, NULL) != ZIMG_ERROR_SUCCESS) {
+            return fail_zimg(self, error);
         }
     }
     return BP_OK;
@@ -147,8 +149,9 @@ const uint16_t *scaler_row(const scaler *self, int row)
 void scaler_destroy(scaler *self)
 {
     if (self) {
-        zimg_filter_graph_free(self->graphs[0]);
-        zimg_filter_graph_free(self->graphs[1]);
+        for (int field = 0; field < self->fields; field++) {
+            self->zimg.filter_graph_free(self->graphs[field]);
+        }
         free(self->scratch);
         frame_free(&self->result);
         free(self);

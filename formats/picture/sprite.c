@@ -1,6 +1,5 @@
 #include "formats/picture/sprite.h"
 
-#include <cairo.h>
 #include <math.h>
 #include <png.h>
 #include <stdlib.h>
@@ -9,6 +8,7 @@
 #include "core/error.h"
 #include "core/text.h"
 #include "formats/byte_source.h"
+#include "formats/late/cairo.h"
 
 enum {
     LARGEST_FILE_BYTES = 64 << 20,
@@ -58,17 +58,17 @@ bp_status sprite_read_png(const char *path, sprite *self, bp_error *error)
 }
 
 /* Returns the width that it took. */
-static int draw_text(cairo_t *pen, const char *text, int height, int most_width)
+static int draw_text(const cairo_pen *pen, const char *text, int height, int most_width)
 {
     cairo_text_extents_t extents;
-    cairo_select_font_face(pen, "DejaVu Sans Mono", CAIRO_FONT_SLANT_NORMAL,
-                           CAIRO_FONT_WEIGHT_BOLD);
-    cairo_set_font_size(pen, 0.75 * height);
-    cairo_text_extents(pen, text, &extents);
+    pen->select_font_face(pen->cairo, "DejaVu Sans Mono", CAIRO_FONT_SLANT_NORMAL,
+                          CAIRO_FONT_WEIGHT_BOLD);
+    pen->set_font_size(pen->cairo, 0.75 * height);
+    pen->text_extents(pen->cairo, text, &extents);
     const double width = extents.x_advance + height / 2.0;
-    cairo_scale(pen, fmin(most_width / width, 1), 1);
-    cairo_move_to(pen, height / 4.0, 0.76 * height);
-    cairo_show_text(pen, text);
+    pen->scale(pen->cairo, fmin(most_width / width, 1), 1);
+    pen->move_to(pen->cairo, height / 4.0, 0.76 * height);
+    pen->show_text(pen->cairo, text);
     return (int)fmin(ceil(width), most_width);
 }
 
@@ -81,22 +81,24 @@ bp_status sprite_of_text(const char *text, int height, int most_width, sprite *s
     }
     text_format(printable, sizeof printable, "%s", text);
     text_make_printable(printable);
-    cairo_surface_t *surface = cairo_image_surface_create(CAIRO_FORMAT_A8, most_width, height);
-    cairo_t *pen = cairo_create(surface);
+    cairo_pen *pen = &(cairo_pen){0};
+    TRY(load_cairo(pen, error));
+    cairo_surface_t *surface = pen->image_surface_create(CAIRO_FORMAT_A8, most_width, height);
+    pen->cairo = pen->create(surface);
     const int width = draw_text(pen, printable, height, most_width);
-    cairo_surface_flush(surface);
-    const bp_status status = cairo_status(pen)
+    pen->surface_flush(surface);
+    const bp_status status = pen->status(pen->cairo)
                                  ? FAIL(error, BP_ERROR_ARGUMENT, "cannot draw the caption: %s",
-                                        cairo_status_to_string(cairo_status(pen)))
+                                        pen->status_to_string(pen->status(pen->cairo)))
                                  : allocate(self, width, height, error);
     for (int i = 0; status == BP_OK && i < width * height; i++) {
         memset(self->rgba + 4 * i,
-               cairo_image_surface_get_data(
-                   surface)[i / width * cairo_image_surface_get_stride(surface) + i % width],
+               pen->image_surface_get_data(
+                   surface)[i / width * pen->image_surface_get_stride(surface) + i % width],
                3);
         self->rgba[4 * i + 3] = UINT8_MAX;
     }
-    cairo_destroy(pen);
-    cairo_surface_destroy(surface);
+    pen->destroy(pen->cairo);
+    pen->surface_destroy(surface);
     return status;
 }

@@ -1,12 +1,13 @@
 /* FLAC through libsndfile. Its header cannot hold a video rate, so by custom it gives kHz. */
 #include <math.h>
-#include <sndfile.h>
 #include <stdio.h>
 
 #include "core/error.h"
+#include "formats/late/sndfile.h"
 #include "formats/samples/container.h"
 
 typedef struct {
+    sndfile_functions sf;
     SNDFILE *sound;
     output_file *file; /* NULL once the job is given up */
     sf_count_t place;
@@ -52,12 +53,13 @@ static bp_status outcome(const container_file *file, bool sound, bp_error *error
     return self->failure.status ? FAIL(error, self->failure.status, "%s", self->failure.message)
            : sound              ? BP_OK
                                 : FAIL(error, BP_ERROR_IO, "%s: cannot be written as FLAC: %s",
-                                       output_file_name(file->file), sf_strerror(self->sound));
+                                       output_file_name(file->file), self->sf.strerror(self->sound));
 }
 
 static bp_status start(container_file *file, bp_error *error)
 {
     flac_state *self = file->state;
+    TRY(load_sndfile(&self->sf, error));
     SF_VIRTUAL_IO io = {length_of, seek, NULL, write_bytes, tell};
     /* Past 65 535 the header counts in tens. */
     const int unit_khz = file->layout.rate_hz > 65535e3 ? 10 : 1;
@@ -65,12 +67,13 @@ static bp_status start(container_file *file, bp_error *error)
                     .channels = 1,
                     .format = SF_FORMAT_FLAC | SF_FORMAT_PCM_16};
     self->file = file->file;
-    self->sound = sf_open_virtual(&io, SFM_WRITE, &info, self);
+    self->sound = self->sf.open_virtual(&io, SFM_WRITE, &info, self);
     return outcome(file, self->sound, error);
 }
 
 static bp_status write_samples(container_file *file, sample_block block, bp_error *error)
 {
+    const flac_state *self = file->state;
     const uint8_t *bytes = block.bytes;
     short samples[4096];
     for (size_t left = block.size / 2; left;) {
@@ -79,8 +82,8 @@ static bp_status write_samples(container_file *file, sample_block block, bp_erro
             samples[i] = (short)(bytes[0] | bytes[1] << 8);
         }
         TRY(outcome(file,
-                    sf_write_short(((flac_state *)file->state)->sound, samples,
-                                   (sf_count_t)count) == (sf_count_t)count,
+                    self->sf.write_short(self->sound, samples, (sf_count_t)count) ==
+                        (sf_count_t)count,
                     error));
         left -= count;
     }
@@ -91,7 +94,7 @@ static bp_status finish(container_file *file, const sample_origin *origin, bp_er
 {
     (void)origin;
     flac_state *self = file->state;
-    const bool closed = sf_close(self->sound) == 0;
+    const bool closed = self->sf.close(self->sound) == 0;
     self->sound = NULL;
     return outcome(file, closed, error);
 }
@@ -101,7 +104,7 @@ static void release(void *state)
     flac_state *self = state;
     self->file = NULL;
     if (self->sound) {
-        (void)sf_close(self->sound);
+        (void)self->sf.close(self->sound);
     }
 }
 
