@@ -6,8 +6,8 @@
 #include "core/memory.h"
 
 enum {
-    MOST_ROW_BITS = 13,
-    /* The DDS stops at so many places within a table step; PAL has 16 875. Each is represented by
+    FEWEST_ROW_BITS = 11, /* a coarser table is repeated, so that a row has fewer places */
+    /* The DDS stops at so many places within a row; PAL has 16 875. Each is represented by
      * the middle of its share, and half a share must outweigh a fraction's last bit. */
     MOST_PLACES = 30000,
     /* Fewer are cheaper clock by clock. */
@@ -24,7 +24,7 @@ static uint64_t common_factor(uint64_t a, uint64_t b)
     return a;
 }
 
-/* The phase of `shares` / `per_row` table steps, rounded down. */
+/* The phase of `shares` / `per_row` rows, rounded down. */
 static uint64_t phase_of(uint64_t shares, uint64_t per_row)
 {
     const uint64_t row = UINT64_C(1) << PHASE_FRACTION_BITS;
@@ -32,9 +32,9 @@ static uint64_t phase_of(uint64_t shares, uint64_t per_row)
     return shares / per_row * row + rest * (row / per_row) + rest * (row % per_row) / per_row;
 }
 
-static void fill_rows(carrier_rows *self, const dds_table *table)
+static void fill_rows(carrier_rows *self, const dds_table *table, unsigned row_bits)
 {
-    const size_t addresses = (size_t)1 << table->phase_bits;
+    const size_t addresses = (size_t)1 << row_bits;
     size_t distances[CARRIER_LANES];
     for (size_t lane = 0; lane < CARRIER_LANES; lane++) {
         const uint64_t lead = GROUP_CLOCKS * lane * self->step;
@@ -44,7 +44,8 @@ static void fill_rows(carrier_rows *self, const dds_table *table)
     for (size_t row = 0; row <= addresses; row++) {
         for (size_t lane = 0; lane < CARRIER_LANES; lane++) {
             self->values[row * CARRIER_LANES + lane] =
-                table->sine[(row + distances[lane]) & (addresses - 1)];
+                table->sine[((row + distances[lane]) & (addresses - 1)) >>
+                            (row_bits - table->phase_bits)];
         }
     }
 }
@@ -55,17 +56,20 @@ bp_status carrier_init(carrier *self, const dds_tuning *tuning, const dds_table 
     self->tuning = tuning;
     self->table = table;
     carrier_rows *rows = &self->rows;
-    const size_t addresses = (size_t)1 << table->phase_bits;
+    const size_t fewest_bits = min_size(FEWEST_ROW_BITS, tuning->accumulator_bits);
+    const unsigned row_bits =
+        table->phase_bits > fewest_bits ? table->phase_bits : (unsigned)fewest_bits;
+    const size_t addresses = (size_t)1 << row_bits;
     *rows = (carrier_rows){.last_row = (addresses - 1) * CARRIER_LANES,
                            .quarter_turn = (uint64_t)addresses / 4 << PHASE_FRACTION_BITS};
 
-    /* The DDS moves advance / per_row table steps a clock. */
-    const unsigned dropped_bits = tuning->accumulator_bits - table->phase_bits;
+    /* The DDS moves advance / per_row rows a clock. */
+    const unsigned dropped_bits = tuning->accumulator_bits - row_bits;
     const uint64_t advance = (uint64_t)tuning->step * tuning->modulus + tuning->excess;
     const uint64_t per_row = (uint64_t)tuning->modulus << dropped_bits;
     const uint64_t factor = common_factor(per_row, advance);
     const uint64_t places = per_row / factor;
-    if (places > MOST_PLACES || table->phase_bits > MOST_ROW_BITS) {
+    if (places > MOST_PLACES) {
         return BP_OK;
     }
     rows->step = phase_of(advance / factor, places);
@@ -74,7 +78,7 @@ bp_status carrier_init(carrier *self, const dds_tuning *tuning, const dds_table 
     if (!rows->values) {
         return FAIL_MEMORY(error, "the subcarrier");
     }
-    fill_rows(rows, table);
+    fill_rows(rows, table, row_bits);
     return BP_OK;
 }
 

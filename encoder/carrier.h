@@ -12,15 +12,16 @@
 #include "encoder/fixed.h"
 
 enum {
-    PHASE_FRACTION_BITS = 48, /* a phase here counts table steps, and may run past a turn */
+    PHASE_FRACTION_BITS = 48, /* a phase here counts rows, and may run past a turn */
     CARRIER_LANES = 32,
     CARRIER_BLOCK_CLOCKS = CARRIER_LANES * GROUP_CLOCKS,
 };
 
+_Static_assert(PHASE_FRACTION_BITS + DDS_MOST_PHASE_BITS <= 64, "a phase must hold a turn");
 _Static_assert(SPAN_ROOM % CARRIER_BLOCK_CLOCKS == 0, "kernels write whole blocks");
 
 typedef struct {
-    int16_t *values; /* NULL for a DDS too fine for rows */
+    int16_t *values; /* NULL for a DDS that stops at too many places in a row */
     size_t last_row; /* as an index into `values`, and so a mask for one */
     uint64_t step;
     uint64_t quarter_turn;

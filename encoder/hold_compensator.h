@@ -17,7 +17,8 @@ typedef struct {
 
 static inline void hold_compensate(hold_compensator *self, int16_t *levels, size_t count)
 {
-    int16_t in[2 + SPAN_CLOCKS] = {self->levels[0], self->levels[1]};
+    int16_t in[2 + SPAN_CLOCKS];
+    memcpy(in, self->levels, sizeof self->levels);
     memcpy(in + 2, levels, count * sizeof *levels);
     for (size_t i = 0; i < count; i++) {
         levels[i] = (int16_t)(in[i + 1] + ((3 * (2 * in[i + 1] - in[i] - in[i + 2]) + 32) >> 6));

@@ -6,10 +6,13 @@ static const double least_swing_mv = 120;
 
 static double rough_mv(const video_line *line, double us)
 {
-    const double place =
-        fmin(fmax((us - line->first_us) / line->sample_us, 0), (double)line->count - 2);
-    const size_t at = (size_t)place;
-    return line->mv[at] + (line->mv[at + 1] - line->mv[at]) * (place - (double)at);
+    /* Not fmin and fmax, which are calls. */
+    const double wanted = (us - line->first_us) / line->sample_us;
+    const double last = (int)line->count - 2;
+    const double not_early = wanted > 0 ? wanted : 0;
+    const double place = not_early < last ? not_early : last;
+    const int at = (int)place;
+    return line->mv[at] + (line->mv[at + 1] - line->mv[at]) * (place - at);
 }
 
 /* The mean of the known ones less that of the known zeros, over the middle half of each. */

@@ -75,16 +75,19 @@ STEP lanes put_codes(lanes levels, int output_bits, uint16_t *to, size_t count)
     return codes;
 }
 
-/* Returns the bits that are set in any channel. */
-STEP lanes modulate_lanes(const modulator_inputs *in, const bp_channels *out, int output_bits,
-                          size_t i, size_t count)
+STEP void modulate_lanes(const modulator_inputs *in, size_t i, lanes *y, lanes *c)
 {
     const lanes envelope = load(in->envelope + i);
     const lanes u = times(load(in->u + i), envelope);
     const lanes v = negated_if(times(load(in->v + i), envelope), in->minus_v);
-    const lanes y = add(load(in->base + i), times(load(in->y + i), envelope));
-    const lanes c =
-        add(times(u, load(in->carrier.sine + i)), times(v, load(in->carrier.cosine + i)));
+    *y = add(load(in->base + i), times(load(in->y + i), envelope));
+    *c = add(times(u, load(in->carrier.sine + i)), times(v, load(in->carrier.cosine + i)));
+}
+
+/* Returns the bits that are set in any channel. */
+STEP lanes put_channels(lanes y, lanes c, const bp_channels *out, int output_bits, size_t i,
+                        size_t count)
+{
     lanes bits = all(0);
     if (out->cvbs) {
         bits |= put_codes(add_saturating(y, c), output_bits, out->cvbs + i, count);
@@ -102,20 +105,30 @@ STEP lanes modulate_lanes(const modulator_inputs *in, const bp_channels *out, in
 KERNEL void modulate_span(const modulator_inputs *inputs, size_t count, int output_bits,
                           const bp_channels *channels, clip_counts *clipped)
 {
-    if (inputs->compensators) {
-        modulate(inputs, count, output_bits, channels, clipped);
-        return;
-    }
     /* Copies, which no store can alias. */
     const modulator_inputs in = *inputs;
     const bp_channels out = *channels;
-    size_t i = 0;
-    lanes bits = all(0);
-    for (; i + LANES <= count; i += LANES) {
-        bits |= modulate_lanes(&in, &out, output_bits, i, LANES);
+    _Alignas(64) int16_t compensated[2][SPAN_ROOM];
+    lanes y;
+    lanes c;
+    if (in.compensators) {
+        for (size_t i = 0; i < count; i += LANES) {
+            modulate_lanes(&in, i, &y, &c);
+            store(compensated[0] + i, y);
+            store(compensated[1] + i, c);
+        }
+        hold_compensate(&in.compensators[0], compensated[0], count);
+        hold_compensate(&in.compensators[1], compensated[1], count);
     }
-    if (i < count) {
-        bits |= modulate_lanes(&in, &out, output_bits, i, count - i);
+    lanes bits = all(0);
+    for (size_t i = 0; i < count; i += LANES) {
+        if (in.compensators) {
+            y = load(compensated[0] + i);
+            c = load(compensated[1] + i);
+        } else {
+            modulate_lanes(&in, i, &y, &c);
+        }
+        bits |= put_channels(y, c, &out, output_bits, i, min_size(count - i, LANES));
     }
     if (is_overloaded(bits, output_bits)) {
         clip_channels(channels, count, output_bits, clipped);

@@ -1,6 +1,7 @@
 #include "formats/bt656/word_reader.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 #include "core/bt656.h"
 #include "core/cpu.h"
@@ -9,6 +10,7 @@
 enum {
     FIRST_LOOK_BYTES = 64 * 1024,
     LAST_LOOK_BYTES = 4 * 1024 * 1024, /* a capture may start before its source does */
+    LEFT_ALIGNING_BITS = 6,
     SURVEYED_CODES = 64,
     SHORTEST_LINE_WORDS = 1500, /* more than from SAV to EAV */
     LONGEST_LINE_WORDS = 4608,
@@ -18,26 +20,26 @@ static const word_packing packings[] = {
     {"8-bit", 1, 8, false, 0},
     {"10-bit", 2, 10, false, 0},
     {"10-bit, big-endian", 2, 10, true, 0},
-    {"10-bit, left-aligned", 2, 10, false, 6},
-    {"10-bit, left-aligned, big-endian", 2, 10, true, 6},
+    {"10-bit, left-aligned", 2, 10, false, LEFT_ALIGNING_BITS},
+    {"10-bit, left-aligned, big-endian", 2, 10, true, LEFT_ALIGNING_BITS},
 };
 
 CPU_CLONES void words_unpack(const word_packing *packing, const uint8_t *restrict bytes,
                              size_t count, uint16_t *restrict words)
 {
-    const int shift = packing->padding_bits;
     if (packing->word_bytes == 1) {
         for (size_t i = 0; i < count; i++) {
             words[i] = (uint16_t)(bytes[i] << 2);
         }
-    } else if (packing->big_endian) {
-        for (size_t i = 0; i < count; i++) {
-            words[i] = (uint16_t)(bytes[2 * i] << 8 | bytes[2 * i + 1]) >> shift & 0x3FF;
-        }
-    } else {
-        for (size_t i = 0; i < count; i++) {
-            words[i] = (uint16_t)(bytes[2 * i + 1] << 8 | bytes[2 * i]) >> shift & 0x3FF;
-        }
+        return;
+    }
+    const bool padded = packing->padding_bits;
+    const bool swapped = packing->big_endian != (__BYTE_ORDER__ == __ORDER_BIG_ENDIAN__);
+    for (size_t i = 0; i < count; i++) {
+        uint16_t word;
+        memcpy(&word, bytes + 2 * i, sizeof word);
+        word = swapped ? (uint16_t)(word << 8 | word >> 8) : word;
+        words[i] = padded ? word >> LEFT_ALIGNING_BITS : word & 0x3FF;
     }
 }
 

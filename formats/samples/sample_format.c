@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "core/common.h"
+#include "core/cpu.h"
 #include "core/names.h"
 #include "formats/samples/four_fsc.h"
 
@@ -132,8 +133,8 @@ static quantiser make_quantiser(const sample_layout *layout, sample_scale input)
 }
 
 /* Returns how many saturated. NaN counts as beyond the low end. */
-static size_t quantise(quantiser q, const float *restrict input, size_t count,
-                       int32_t *restrict values)
+static inline size_t quantise(quantiser q, const float *restrict input, size_t count,
+                              int32_t *restrict values)
 {
     const float limit = (float)(q.high - q.low + 1);
     const float top = limit - 1;
@@ -149,8 +150,8 @@ static size_t quantise(quantiser q, const float *restrict input, size_t count,
 }
 
 /* Stores `count` samples, at most a chunk, from sample `first` of the buffer on. */
-static size_t store_integers(quantiser q, const float *input, size_t count, size_t sample_bytes,
-                             void *buffer, size_t first)
+CPU_CLONES static size_t store_integers(quantiser q, const float *input, size_t count,
+                                        size_t sample_bytes, void *buffer, size_t first)
 {
     int32_t values[CHUNK_SAMPLES];
     const size_t saturated = quantise(q, input, count, values);
@@ -185,8 +186,8 @@ static sample_block little_endian_block(const sample_layout *layout, const void 
     return (sample_block){buffer, count * width, saturated};
 }
 
-void volts_from_codes(const sample_layout *layout, const uint16_t *codes, size_t count,
-                      float *volts)
+CPU_CLONES void volts_from_codes(const sample_layout *layout, const uint16_t *codes, size_t count,
+                                 float *volts)
 {
     const sample_scale scale = code_scale(layout, layout->code_bits);
     /* Both are exact in a float, so that the division is the only rounding. */
@@ -197,8 +198,8 @@ void volts_from_codes(const sample_layout *layout, const uint16_t *codes, size_t
     }
 }
 
-sample_block samples_from_codes(const sample_layout *layout, const uint16_t *codes, size_t count,
-                                void *buffer)
+CPU_CLONES sample_block samples_from_codes(const sample_layout *layout, const uint16_t *codes,
+                                           size_t count, void *buffer)
 {
     if (layout->format == BP_FORMAT_U16) {
         return little_endian_block(layout, codes, count, buffer, 0);

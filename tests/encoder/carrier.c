@@ -50,7 +50,7 @@ static void so_are_random_widths_ratios_phases_and_far_clocks(void **state)
     random_source random = {1};
     size_t with_rows = 0;
     for (size_t round = 0; round < 600; round++) {
-        const unsigned phase_bits = 4 + random_below(&random, 11);
+        const unsigned phase_bits = 4 + random_below(&random, 13);
         const unsigned accumulator_bits = phase_bits + random_below(&random, 33 - phase_bits);
         /* Half of them lie about the most places for which there are rows. */
         const uint32_t clocks =

@@ -83,14 +83,17 @@ static void interpolating(const encoder_kernels *kernels, trial in, outcome *out
 
 static void modulating(const encoder_kernels *kernels, trial in, outcome *out)
 {
-    const uint32_t choice = random_below(&in.random, 16);
+    const uint32_t choice = random_below(&in.random, 32);
+    hold_compensator compensators[2] = {{{in.levels[0][1], in.levels[0][2]}},
+                                        {{in.levels[1][1], in.levels[1][2]}}};
     const modulator_inputs signals = {.y = in.levels[0],
                                       .u = in.levels[1],
                                       .v = in.levels[2] + in.offset,
                                       .base = in.levels[3],
                                       .envelope = in.levels[4],
                                       .carrier = {in.levels[5], in.levels[6]},
-                                      .minus_v = choice & 8};
+                                      .minus_v = choice & 8,
+                                      .compensators = choice & 16 ? compensators : NULL};
     const bp_channels channels = {choice & 1 ? (uint16_t *)out->values[0] + in.offset : NULL,
                                   choice & 2 ? (uint16_t *)out->values[1] : NULL,
                                   choice & 4 ? (uint16_t *)out->values[2] : NULL};
