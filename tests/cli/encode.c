@@ -123,6 +123,10 @@ static void a_failed_job_loses_nothing(void **state)
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
         assert_contains(expect_exit(2, "backporch encode %s", cases[i][0])->err, cases[i][1]);
     }
+    assert_contains(expect_exit(2, "trap '' XFSZ; ulimit -f 3000; "
+                                   "backporch encode pattern:red --threads 3 -o out/kept.u16")
+                        ->err,
+                    "File too large");
     expect_exit(124, "timeout -s INT 0.3 backporch encode pattern:red -n 1e9 --format u8 "
                      "--luma /dev/null --chroma /dev/null -o out/kept.u16");
     assert_string_equal(expect_exit(0, "ls -A out; cat out/*")->out, "kept.u16\nold");

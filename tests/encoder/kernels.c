@@ -156,10 +156,57 @@ static void files_are_the_same_for_every_kernel_and_thread_count(void **state)
     }
 }
 
+/* Noise of 8 bits, which the quick kernels take as bytes; the plain ones never do. */
+static void streams_are_the_same_for_every_kernel(void **state)
+{
+    (void)state;
+    static const char *const options[] = {"", "--unblanked --hue 30 --saturation 1.5",
+                                          "--vitc 01:02:03:04", "--text caption"};
+    for (int rows = 480; rows <= 576; rows += 96) {
+        random_source random = {(uint64_t)rows};
+        const size_t size = (size_t)(2 * rows * BT656_ACTIVE_WORDS);
+        uint8_t *noise = allocate(size, 1);
+        for (size_t i = 0; i < size; i++) {
+            noise[i] = (uint8_t)random_below(&random, 256);
+        }
+        write_file("noise.uyvy", noise, size);
+        free(noise);
+        expect_exit(0, "backporch stream noise.uyvy --bits 8 -o noise.656");
+        for (size_t i = 0; i < COUNT_OF(options); i++) {
+            assert_string_equal(
+                expect_exit(0,
+                            "for k in plain avx2 all; do BACKPORCH_KERNELS=$k backporch encode "
+                            "noise.656 %s -o a.u16 --chroma c.u16 2>log && cat log a.u16 c.u16 | "
+                            "cksum; done | uniq -c | awk '{print $1}'",
+                            options[i])
+                    ->out,
+                "3\n");
+        }
+    }
+}
+
+/* A file is written in bands and in any order, and a pipe in whole frames and in order. */
+static void a_file_holds_what_a_pipe_carries(void **state)
+{
+    (void)state;
+    static const struct {
+        const char *format;
+        int header_bytes;
+    } cases[] = {{"u16", 0}, {"u8", 0}, {"f32", 0}, {"wav", 80}};
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        expect_exit(0,
+                    "job='backporch encode pattern:zone-plate -s pal-m -n 7 --format %s' && "
+                    "$job --threads 3 -o file && $job --threads 1 -o - | cmp -i %d - file",
+                    cases[i].format, cases[i].header_bytes);
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(vector_kernels_match_the_plain_ones),
-        cmocka_unit_test(files_are_the_same_for_every_kernel_and_thread_count)};
+        cmocka_unit_test(files_are_the_same_for_every_kernel_and_thread_count),
+        cmocka_unit_test(streams_are_the_same_for_every_kernel),
+        cmocka_unit_test(a_file_holds_what_a_pipe_carries)};
     return cmocka_run_group_tests(tests, enter_scratch_folder, leave_scratch_folder);
 }

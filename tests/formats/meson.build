@@ -1,3 +1,4 @@
+subdir('late')
 subdir('output')
 subdir('picture')
 subdir('report')

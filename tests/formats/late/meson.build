@@ -1,0 +1,1 @@
+test_programs += {'late_library': files('library.c')}
