@@ -25,6 +25,7 @@ typedef struct {
 
 typedef struct {
     uint16_t codes[3][MOST_WORDS];
+    uint32_t flags[MOST_WORDS]; /* F, V and H, where they were tapped */
     bp_encoder_status status;
 } outcome;
 
@@ -101,12 +102,15 @@ static void encode(const char *kernels, const trial *in, outcome *out)
                                        &error));
     /* The same cuts each time, so that lines in one pass and in spans follow one another. */
     random_source random = {in->channels};
-    for (size_t done = 0; done < in->count;) {
-        const size_t count = min_size(1 + random_below(&random, 20000), in->count - done);
+    for (size_t done = 0, cut = 0; done < in->count; cut++) {
+        const size_t count =
+            cut % 2 ? 1 : min_size(1 + random_below(&random, 20000), in->count - done);
+        const bp_taps taps = {.values[BP_TAP_FVH] = out->flags + done};
         const bp_channels channels = {in->channels & 1 ? out->codes[0] + done : NULL,
                                       in->channels & 2 ? out->codes[1] + done : NULL,
                                       in->channels & 4 ? out->codes[2] + done : NULL};
-        assert_ok(bp_encoder_run(encoder, in->words + done, count, &channels, &error));
+        assert_ok(bp_encoder_run_tapped(encoder, in->words + done, count, &channels,
+                                        cut % 2 ? &taps : NULL, &error));
         done += count;
     }
     out->status = bp_encoder_get_status(encoder);
@@ -145,7 +149,8 @@ static void whole_lines_give_the_codes_and_counts_of_the_plain_stages(void **sta
         encode("plain", &in, &plain);
         for (size_t i = 0; i < 2; i++) {
             encode(i ? "all" : "avx2", &in, &quick);
-            require(memcmp(quick.codes, plain.codes, sizeof plain.codes) == 0,
+            require(memcmp(quick.codes, plain.codes, sizeof plain.codes) == 0 &&
+                        memcmp(quick.flags, plain.flags, sizeof plain.flags) == 0,
                     "round %zu differs with kernels %zu", round, i + 1);
             assert_same_status(&quick.status, &plain.status);
         }
