@@ -70,7 +70,7 @@ bp_status clean_frame_read(const word_reader *reader, const bp_raster *raster, u
     for (int line = 1; *got && line <= raster->lines; line++) {
         const size_t end = (size_t)line * line_bytes;
         if (size < end) {
-            const size_t lines = min_size(PIECE_LINES, (size_t)(raster->lines - line + 1));
+            const size_t lines = min_size(PIECE_LINES, (size_t)(raster->lines - line) + 1);
             size_t added = 0;
             TRY(byte_source_read(reader->source, frame + size, lines * line_bytes, &added, error));
             size += added;

@@ -183,7 +183,8 @@ const uint8_t *stream_frame_bytes(const stream_frame *frame, const bp_raster *ra
 void stream_frame_picture(const stream_frame *frame, const bp_raster *raster, int line,
                           uint16_t *active)
 {
-    const size_t first = (size_t)((line - 1) * raster->line_clocks + raster->active_word);
+    const size_t first =
+        (size_t)(line - 1) * (size_t)raster->line_clocks + (size_t)raster->active_word;
     if (frame->packing) {
         words_unpack(frame->packing,
                      (const uint8_t *)frame->words + first * (size_t)frame->packing->word_bytes,

@@ -185,6 +185,30 @@ static void the_detector_picks_ntsc_and_then_matches_a_configured_encoder(void *
     free(in.words);
 }
 
+/* Lines of 625's length with 525's fields, so that the change comes within a sound line. It is at
+ * the EAV, or at the SAV when that is the first code with the new F. */
+static void cuts_change_nothing_where_the_detector_changes_the_raster(void **state)
+{
+    (void)state;
+    stream in = make_stream(625, 1);
+    for (size_t at_sav = 0; at_sav < 2; at_sav++) {
+        for (size_t line = 0; line < 625; line++) {
+            const unsigned field = line >= 20 && line < 282 ? BT656_F : 0;
+            const unsigned early = at_sav && line == 282 ? BT656_F : field;
+            in.words[line * 1728 + 3] = (uint16_t)(bt656_xy(early | BT656_H) << 2);
+            in.words[line * 1728 + 287] = (uint16_t)(bt656_xy(field) << 2);
+        }
+        bp_encoder_status status;
+        uint16_t *whole = encode(config_for(NULL), in, 0, &status);
+        uint16_t *cut = encode(config_for(NULL), in, 1000, NULL);
+        assert_int_equal(status.detected_lines, 525);
+        assert_same(cut, whole, 3 * in.count);
+        free(cut);
+        free(whole);
+    }
+    free(in.words);
+}
+
 static void a_contradiction_names_both_sides(void **state)
 {
     (void)state;
@@ -227,6 +251,7 @@ int main(void)
         cmocka_unit_test(
             after_lost_words_luma_is_back_on_the_next_line_and_colour_on_the_next_frame),
         cmocka_unit_test(the_detector_picks_ntsc_and_then_matches_a_configured_encoder),
+        cmocka_unit_test(cuts_change_nothing_where_the_detector_changes_the_raster),
         cmocka_unit_test(a_contradiction_names_both_sides),
         cmocka_unit_test(a_start_at_any_frame_is_the_tail_of_a_full_run),
     };

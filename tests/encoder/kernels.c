@@ -164,7 +164,7 @@ static void streams_are_the_same_for_every_kernel(void **state)
                                           "--vitc 01:02:03:04", "--text caption"};
     for (int rows = 480; rows <= 576; rows += 96) {
         random_source random = {(uint64_t)rows};
-        const size_t size = (size_t)(2 * rows * BT656_ACTIVE_WORDS);
+        const size_t size = (size_t)rows * 2 * BT656_ACTIVE_WORDS;
         uint8_t *noise = allocate(size, 1);
         for (size_t i = 0; i < size; i++) {
             noise[i] = (uint8_t)random_below(&random, 256);
