@@ -22,8 +22,8 @@ typedef struct {
 /* `asked`; or for 0 one worker a core, up to `most_useful`. */
 size_t workers_count(int64_t asked, size_t most_useful);
 
-/* Returns the failure of the earliest item; every item before it has been delivered. The calling
- * thread is worker 0. */
+/* Returns the failure of the earliest item; every item before it has been through all
+ * its steps. The calling thread is worker 0. */
 bp_status workers_run(const work_steps *steps, size_t workers, bp_error *error);
 
 #endif

@@ -7,8 +7,9 @@
 
 enum {
     FEWEST_ROW_BITS = 11, /* a coarser table is repeated, so that a row has fewer places */
-    /* The DDS stops at so many places within a row; PAL has 16 875. Each is represented by
-     * the middle of its share, and half a share must outweigh a fraction's last bit. */
+    /* The DDS stops at evenly spaced places within a row; PAL has 16 875. A phase is put half a
+     * space past its place, so at least 1/60 000 of a row from any edge. The two fractions of a
+     * comparison lose less than the 1/65 536 that would then hide a carry. */
     MOST_PLACES = 30000,
     /* Fewer are cheaper clock by clock. */
     FEWEST_BLOCK_CLOCKS = 8,

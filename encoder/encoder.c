@@ -1,5 +1,6 @@
 /* Wires the stages. The input is cut into spans in which nothing but the word counter changes, so a
- * single clock and a long run use the same code. whole_line.c has a quicker way for sound lines. */
+ * single clock and a long run use the same code. whole_line.c has a quicker way for faultless
+ * lines. */
 #include <backporch/encoder.h>
 
 #include <stddef.h>

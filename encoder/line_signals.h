@@ -3,12 +3,16 @@
 #ifndef ENCODER_LINE_SIGNALS_H
 #define ENCODER_LINE_SIGNALS_H
 
+#include "encoder/interpolator.h"
 #include "encoder/line_tables.h"
 #include "encoder/modulator.h"
 
 enum {
     PICTURE_GROUPS = BT656_ACTIVE_WORDS / GROUP_CLOCKS,
     PLANE_MARGIN = 32, /* a vector of the widest kind */
+    /* From EAV to the next sync shape. 0H is 24 words after EAV with 625 lines, and 32 with 525. */
+    FEWEST_TAIL_CLOCKS = 24 + INTERPOLATOR_LATENCY_CLOCKS - SYNC_LEAD_CLOCKS,
+    MOST_TAIL_CLOCKS = 32 + INTERPOLATOR_LATENCY_CLOCKS - SYNC_LEAD_CLOCKS,
 };
 
 typedef enum {

@@ -28,6 +28,7 @@ static bool has_headroom(const matrix_factors *factors)
     int16_t v;
     matrix_scale_groups(factors, (uint16_t[]){BT656_NO_COLOUR, 0, BT656_NO_COLOUR, 0x3FF}, 1, y, &u,
                         &v);
+    /* Luma lies within half its range of the middle, and each tap stands for two samples. */
     double most = abs(y[0] + y[1]) / 2.0 + abs(y[1] - y[0]) * worst_gain(luma_taps, LUMA_PAIRS);
     /* A colour difference at its end is a factor of one. */
     const double chroma = fmax(abs(factors->u_from_cb) + abs(factors->u_from_cr),

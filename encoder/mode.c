@@ -27,7 +27,6 @@ static void design_tuning(encoder_mode *self, const bp_encoder_config *config, d
     if (config->dds_word) {
         self->tuning.step = (uint32_t)config->dds_word;
     }
-    self->subcarrier_is_exact = locked;
     self->subcarrier_repeats = locked && standard->line_locked;
 }
 

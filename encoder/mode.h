@@ -21,7 +21,6 @@ typedef struct {
 typedef struct {
     const bp_standard *standard;
     dds_tuning tuning;
-    bool subcarrier_is_exact;
     bool subcarrier_repeats; /* exactly, every colour sequence */
     front_end picture;
     front_end passed;

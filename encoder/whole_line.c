@@ -3,7 +3,8 @@
 #include "encoder/chip.h"
 
 /* If a line's words from here on are two whole timing codes in their places, with nothing else that
- * is reserved in the blanking, runs `counter` over them and gives the flags of the EAV. */
+ * is reserved in the blanking, runs `counter` over them and gives the flags of the EAV. A change
+ * of raster is left to the stages. */
 static bool count_line(const bp_encoder *self, const uint16_t *words, raster_counter *counter,
                        unsigned *flags)
 {
@@ -20,9 +21,6 @@ static bool count_line(const bp_encoder *self, const uint16_t *words, raster_cou
     }
     raster_counter_advance(counter, (int)sav + BT656_CODE_WORDS);
     raster_counter_take_code(counter, sav_flags);
-    if (counter->raster != raster) {
-        return false;
-    }
     raster_counter_advance(counter, BT656_ACTIVE_WORDS);
     raster_counter_advance(counter, BT656_CODE_WORDS);
     raster_counter_take_code(counter, *flags);
@@ -59,6 +57,10 @@ static bool can_start(const bp_encoder *self)
     return self->counter.word == sync_output_word(self) && self->counter.line != 1 &&
            self->decoder.state == DECODER_DATA && self->setup->tables.is_possible;
 }
+
+_Static_assert(FEWEST_TAIL_CLOCKS / 2 >= LUMA_WINDOW &&
+                   FEWEST_TAIL_CLOCKS / GROUP_CLOCKS >= CHROMA_WINDOW,
+               "by the end of a line the held edge must fill each interpolator");
 
 /* Leaves the state as the stages would. The matrix's waiting words are not read before the next
  * picture sets them. */

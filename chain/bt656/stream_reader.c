@@ -117,7 +117,7 @@ static bp_status read_retimed(stream_reader *self, uint16_t *frame, bool *got, b
     while (self->line_waits && line->index < self->frame_index + raster->lines) {
         if (line->index >= self->frame_index) {
             fill_lines(raster, frame, &filled, line->number - 1);
-            filled += filled < line->number;
+            filled = line->number > filled ? line->number : filled;
             stream_lines_take(&self->lines, frame + (line->number - 1) * raster->line_clocks +
                                                 raster->active_word);
         }

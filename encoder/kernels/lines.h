@@ -6,10 +6,9 @@
 
 enum {
     LATENCY_GROUPS = INTERPOLATOR_LATENCY_CLOCKS / GROUP_CLOCKS,
-    MOST_TAIL_GROUPS = 11, /* from EAV to the next sync shape, with 525 lines */
 };
 
-_Static_assert((int)LANES <= (int)PLANE_MARGIN && (int)LANES >= (int)MOST_TAIL_GROUPS,
+_Static_assert((int)LANES <= (int)PLANE_MARGIN && GROUP_CLOCKS * LANES >= MOST_TAIL_CLOCKS,
                "one vector at each edge must be all that the filters see of the margins");
 
 STEP void repeat_edge(picture_planes *planes, plane_name plane, plane_name first, plane_name last)
@@ -165,7 +164,8 @@ STEP lanes luma_samples(const picture_planes *picture, size_t at, int distance)
     return held(load(picture->levels[PLANE_FIRST_Y + (distance & 1)] + at + (distance >> 1)));
 }
 
-/* Luma after each Y, from the picture's first group on. With the rest it would lack registers. */
+/* Luma after each Y, from the picture's first group on. It has a pass of its own, since there are
+ * too few registers for its taps and the chroma filter's together. */
 STEP void interpolate_planes(const picture_planes *picture, size_t groups,
                              int16_t between[2][PLANE_ROOM])
 {

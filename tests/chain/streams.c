@@ -222,6 +222,21 @@ static void a_dropout_that_keeps_time_keeps_the_frame_count(void **state)
     free(clean.words);
 }
 
+/* The frame before is whole once the next one's EAV has come in its place. */
+static void a_loss_just_after_a_clean_frame_is_no_part_of_it(void **state)
+{
+    (void)state;
+    stream in = build(525, 20);
+    write_file("first.656", in.words, (size_t)2 * 900900);
+    splice(&in, place_of(&in, 1, 1, 268), 865943, 0);
+    write_file("in.656", in.words, 2 * in.count);
+    expect_exit(0, "backporch stream in.656 -n 1 --strict --bits 10 | cmp - first.656");
+    assert_contains(expect_exit(1, "backporch stream in.656 --strict --bits 10 -o out.656")->err,
+                    "needed repair");
+    expect_exit(0, "cmp -n 1801800 out.656 first.656");
+    free(in.words);
+}
+
 static void packets_are_passed_over_and_values_are_checked(void **state)
 {
     (void)state;
@@ -364,6 +379,7 @@ int main(void)
         cmocka_unit_test(damaged_codes_cost_no_picture_and_are_listed),
         cmocka_unit_test(a_whole_lost_line_is_made_up_by_the_end_of_its_field),
         cmocka_unit_test(a_dropout_that_keeps_time_keeps_the_frame_count),
+        cmocka_unit_test(a_loss_just_after_a_clean_frame_is_no_part_of_it),
         cmocka_unit_test(packets_are_passed_over_and_values_are_checked),
         cmocka_unit_test(a_source_without_protection_bits_is_trusted),
         cmocka_unit_test(part_frames_are_dropped_in_every_packing),

@@ -185,8 +185,8 @@ static void the_detector_picks_ntsc_and_then_matches_a_configured_encoder(void *
     free(in.words);
 }
 
-/* Lines of 625's length with 525's fields, so that the change comes within a sound line. It is at
- * the EAV, or at the SAV when that is the first code with the new F. */
+/* Lines of 625's length with 525's fields, so that the change comes within a faultless line. It is
+ * at the EAV, or at the SAV when that is the first code with the new F. */
 static void cuts_change_nothing_where_the_detector_changes_the_raster(void **state)
 {
     (void)state;
