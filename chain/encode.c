@@ -18,10 +18,7 @@
 
 enum {
     /* Past this, reading and writing set the pace, and more threads only cost memory. */
-    MOST_USEFUL_THREADS = 4,
-    /* Where order does not matter, so many lines of all outputs together are written at once. They
-     * stay in a core's cache, and fewer would make the file system slow. */
-    BAND_LINES = 128,
+    MOST_USEFUL_THREADS = 4
 };
 
 #define SETTINGS_OF bp_encode_options
@@ -49,7 +46,6 @@ typedef struct {
     sample_writer *writers[CHANNEL_COUNT];
     analogue_path analogue;
     bool has_analogue;
-    bool in_any_order;
     bp_dac_part ideal; /* for a clock without DACs */
     size_t worker_count;
     encode_worker workers[MOST_WORKERS];
@@ -83,26 +79,17 @@ static bp_status fetch_frame(void *context, size_t worker, uint64_t item, bool *
     return frame_source_read(job->source, job->workers[worker].encoder.frame, got, error);
 }
 
-/* Where frames must go in order there is one band, which waits in `blocks` for write_frame. */
 static bp_status encode_frame(void *context, size_t worker, uint64_t item, bp_error *error)
 {
     encode_job *job = context;
     encode_worker *self = &job->workers[worker];
     const bp_encoder_config *config = &job->options.encoder;
-    const size_t frame_samples = bp_standard_frame_clocks(config->standard);
-    frame_encoder_start(&self->encoder, (uint64_t)config->start_frame + item);
-    for (size_t done = 0, count = 0; done < frame_samples; done += count) {
-        TRY(frame_encoder_next(&self->encoder, &count, error));
-        for (size_t i = 0; i < CHANNEL_COUNT; i++) {
-            if (!takes_codes(job, i)) {
-                continue;
-            }
-            self->blocks[i] = sample_writer_convert(job->writers[i], self->encoder.codes[i], count,
-                                                    self->buffers[i]);
-            TRY(job->in_any_order
-                    ? sample_writer_write_at(job->writers[i], item * frame_samples + done,
-                                             self->blocks[i], error)
-                    : BP_OK);
+    TRY(frame_encoder_run(&self->encoder, (uint64_t)config->start_frame + item, error));
+    for (size_t i = 0; i < CHANNEL_COUNT; i++) {
+        if (takes_codes(job, i)) {
+            self->blocks[i] =
+                sample_writer_convert(job->writers[i], self->encoder.codes[i],
+                                      bp_standard_frame_clocks(config->standard), self->buffers[i]);
         }
     }
     return BP_OK;
@@ -194,34 +181,21 @@ static bp_status open_analogue(encode_job *job, bp_error *error)
     return analogue_path_open(&job->analogue, job->options.clock, standard->raster, error);
 }
 
-static bool takes_any_order(const encode_job *job)
-{
-    for (size_t i = 0; i < CHANNEL_COUNT; i++) {
-        if (job->writers[i] && !sample_writer_has_places(job->writers[i])) {
-            return false;
-        }
-    }
-    return !job->has_analogue;
-}
-
-static bp_status prepare_worker(const encode_job *job, encode_worker *self, int band_lines,
-                                bp_error *error)
+static bp_status prepare_worker(const encode_job *job, encode_worker *self, bp_error *error)
 {
     const bp_encoder_config *config = &job->options.encoder;
     bool wanted[CHANNEL_COUNT];
     for (size_t i = 0; i < CHANNEL_COUNT; i++) {
         wanted[i] = job->writers[i] || analogue_path_reads(&job->analogue, i);
-    }
-    TRY(frame_encoder_init(&self->encoder, config, job->source, wanted, band_lines, error));
-    for (size_t i = 0; i < CHANNEL_COUNT; i++) {
         if (takes_codes(job, i)) {
-            self->buffers[i] = malloc(self->encoder.band_samples * LARGEST_SAMPLE_BYTES);
+            self->buffers[i] =
+                malloc(bp_standard_frame_clocks(config->standard) * LARGEST_SAMPLE_BYTES);
             if (!self->buffers[i]) {
                 return FAIL_MEMORY(error, "a frame of samples");
             }
         }
     }
-    return BP_OK;
+    return frame_encoder_init(&self->encoder, config, job->source, wanted, error);
 }
 
 static void describe_overload(const encode_job *job, char *text, size_t size)
@@ -284,16 +258,12 @@ static bp_status run(encode_job *job, bp_input_summary *summary, bp_error *error
     TRY(config_check(&options->encoder, error));
     TRY(open_writers(job, paths, error));
     TRY(open_analogue(job, error));
-    job->in_any_order = takes_any_order(job);
-    const int band_lines =
-        job->in_any_order ? BAND_LINES / outputs : options->encoder.standard->raster->lines;
     job->worker_count = workers_count(options->threads, MOST_USEFUL_THREADS);
     for (size_t i = 0; i < job->worker_count; i++) {
-        TRY(prepare_worker(job, &job->workers[i], band_lines, error));
+        TRY(prepare_worker(job, &job->workers[i], error));
     }
 
-    const work_steps steps = {fetch_frame, encode_frame, job->in_any_order ? NULL : write_frame,
-                              job};
+    const work_steps steps = {fetch_frame, encode_frame, write_frame, job};
     const bp_status status = workers_run(&steps, job->worker_count, error);
     if (status == BP_ERROR_CLOSED && outputs > 1) {
         return FAIL(error, BP_ERROR_IO,

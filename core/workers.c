@@ -20,7 +20,6 @@ typedef struct {
     pthread_cond_t turn;
     atomic_uint_fast64_t next_delivery;
     bp_error failure;
-    uint64_t failed_item;
 } crew;
 
 typedef struct {
@@ -55,15 +54,6 @@ static bool fetch(const worker *self, uint64_t *item, bp_error *error)
     return got || error->status != BP_OK;
 }
 
-static void keep_earliest_failure(crew *all, uint64_t item, const bp_error *error)
-{
-    if (error->status != BP_OK && (all->failure.status == BP_OK || item < all->failed_item)) {
-        all->failure = *error;
-        all->failed_item = item;
-        atomic_store(&all->stop, true);
-    }
-}
-
 static void deliver(const worker *self, uint64_t item, bp_error *error)
 {
     crew *all = self->crew;
@@ -75,10 +65,15 @@ static void deliver(const worker *self, uint64_t item, bp_error *error)
     while (all->next_delivery != item) {
         (void)pthread_cond_wait(&all->turn, &all->delivering);
     }
-    if (all->failure.status == BP_OK && error->status == BP_OK) {
-        error->status = all->steps->deliver(all->steps->context, self->number, item, error);
+    if (all->failure.status == BP_OK) {
+        if (error->status == BP_OK && all->steps->deliver) {
+            error->status = all->steps->deliver(all->steps->context, self->number, item, error);
+        }
+        if (error->status != BP_OK) {
+            all->failure = *error;
+            atomic_store(&all->stop, true);
+        }
     }
-    keep_earliest_failure(all, item, error);
     all->next_delivery++;
     (void)pthread_cond_broadcast(&all->turn);
     (void)pthread_mutex_unlock(&all->delivering);
@@ -94,13 +89,7 @@ static void *work(void *argument)
         if (error.status == BP_OK) {
             error.status = steps->work(steps->context, self->number, item, &error);
         }
-        if (steps->deliver) {
-            deliver(self, item, &error);
-        } else if (error.status != BP_OK) {
-            (void)pthread_mutex_lock(&self->crew->delivering);
-            keep_earliest_failure(self->crew, item, &error);
-            (void)pthread_mutex_unlock(&self->crew->delivering);
-        }
+        deliver(self, item, &error);
     }
     return NULL;
 }

@@ -14,7 +14,7 @@ typedef struct {
     bp_status (*fetch)(void *context, size_t worker, uint64_t item, bool *got, bp_error *error);
     /* Many at once. */
     bp_status (*work)(void *context, size_t worker, uint64_t item, bp_error *error);
-    /* One at a time, in order. With NULL no worker waits for a slower one. */
+    /* One at a time, in order. May be NULL. */
     bp_status (*deliver)(void *context, size_t worker, uint64_t item, bp_error *error);
     void *context;
 } work_steps;
@@ -22,8 +22,8 @@ typedef struct {
 /* `asked`; or for 0 one worker a core, up to `most_useful`. */
 size_t workers_count(int64_t asked, size_t most_useful);
 
-/* Returns the failure of the earliest item; every item before it has been through all
- * its steps. The calling thread is worker 0. */
+/* Returns the failure of the earliest item; every item before it has been delivered. The calling
+ * thread is worker 0. */
 bp_status workers_run(const work_steps *steps, size_t workers, bp_error *error);
 
 #endif

@@ -3,7 +3,6 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <poll.h>
-#include <stdatomic.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <unistd.h>
@@ -24,8 +23,8 @@ enum {
 struct output_file {
     destination target;
     char name[PATH_MAX];
-    int descriptor;      /* -1 once finished */
-    atomic_bool damaged; /* a write or the close failed */
+    int descriptor; /* -1 once finished */
+    bool damaged;   /* a write or the close failed */
     bool temporary_exists;
     char temporary_path[PATH_MAX + TEMPORARY_NAME_BYTES];
 };
@@ -156,34 +155,14 @@ bp_status output_file_write(output_file *self, const void *bytes, size_t size, b
     return BP_OK;
 }
 
-/* Other devices may accept a place and yet take the bytes as they come. */
-bool output_file_has_places(const output_file *self)
-{
-    const struct stat *facts = &self->target.facts;
-    struct stat sink;
-    return self->temporary_exists || (self->target.kind == DESTINATION_SPECIAL &&
-                                      S_ISCHR(facts->st_mode) && stat("/dev/null", &sink) == 0 &&
-                                      S_ISCHR(sink.st_mode) && sink.st_rdev == facts->st_rdev);
-}
-
-bp_status output_file_write_at(output_file *self, uint64_t place, const void *bytes, size_t size,
-                               bp_error *error)
-{
-    for (size_t done = 0; done < size;) {
-        const ssize_t count = pwrite(self->descriptor, (const char *)bytes + done, size - done,
-                                     (off_t)(place + done));
-        if (count <= 0) {
-            return fail_to_write(self, count ? errno : ENOSPC, error);
-        }
-        done += (size_t)count;
-    }
-    return BP_OK;
-}
-
 bp_status output_file_rewrite(output_file *self, uint64_t place, const void *bytes, size_t size,
                               bp_error *error)
 {
-    return self->temporary_exists ? output_file_write_at(self, place, bytes, size, error) : BP_OK;
+    errno = ENOSPC;
+    return !self->temporary_exists ||
+                   pwrite(self->descriptor, bytes, size, (off_t)place) == (ssize_t)size
+               ? BP_OK
+               : fail_to_write(self, errno, error);
 }
 
 bp_status output_file_finish(output_file *self, bp_error *error)

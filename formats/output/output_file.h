@@ -35,13 +35,6 @@ const char *output_file_name(const output_file *self);
  * cannot be committed. */
 bp_status output_file_write(output_file *self, const void *bytes, size_t size, bp_error *error);
 
-/* Whether bytes can be written in any order: in a regular file by name, and in /dev/null. */
-bool output_file_has_places(const output_file *self);
-
-/* For a file that has places. Any number of threads may write at once. */
-bp_status output_file_write_at(output_file *self, uint64_t place, const void *bytes, size_t size,
-                               bp_error *error);
-
 /* Changes bytes that were written, such as a header's lengths. In a pipe or a device they stay. */
 bp_status output_file_rewrite(output_file *self, uint64_t place, const void *bytes, size_t size,
                               bp_error *error);

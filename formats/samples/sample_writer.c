@@ -2,7 +2,6 @@
 
 #include <inttypes.h>
 #include <math.h>
-#include <stdatomic.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -25,8 +24,7 @@ struct sample_writer {
     const container *container;
     const bp_observer *observer;
     output_file *sidecar_file; /* NULL for a device or a pipe */
-    _Atomic uint64_t saturated;
-    _Atomic uint64_t placed_samples;
+    uint64_t saturated;
     size_t gathered;
     float volts[GATHERED_SAMPLES];
     float stored[GATHERED_SAMPLES];
@@ -230,22 +228,6 @@ bp_status sample_writer_write(sample_writer *self, sample_block block, bp_error 
     return BP_OK;
 }
 
-bool sample_writer_has_places(const sample_writer *self)
-{
-    return !self->container->write && output_file_has_places(self->inner.file);
-}
-
-bp_status sample_writer_write_at(sample_writer *self, uint64_t first, sample_block block,
-                                 bp_error *error)
-{
-    const size_t sample_bytes = sample_format_bytes(self->inner.layout.format);
-    self->placed_samples += block.size / sample_bytes;
-    self->saturated += block.saturated;
-    return output_file_write_at(self->inner.file,
-                                self->container->header_bytes + first * sample_bytes, block.bytes,
-                                block.size, error);
-}
-
 static bp_status write_gathered(sample_writer *self, bp_error *error)
 {
     const size_t count = self->gathered;
@@ -294,7 +276,6 @@ static bp_status end_files(sample_writer *self, bool commits, bp_error *error)
 static bp_status finish(sample_writer *self, const sample_origin *origin, bp_error *error)
 {
     TRY(write_gathered(self, error));
-    self->inner.samples += self->placed_samples;
     TRY(self->container->finish ? self->container->finish(&self->inner, origin, error) : BP_OK);
     TRY(self->sidecar_file ? write_sidecar(self, origin, error) : BP_OK);
     return end_files(self, false, error);
@@ -307,8 +288,8 @@ static bp_status commit(sample_writer *self, bp_error *error)
         observer_say(self->observer, BP_WARNING,
                      "%s: %" PRIu64 " of %" PRIu64
                      " samples lay beyond the range of %s and were clipped; f32 holds them all",
-                     output_file_name(self->inner.file), (uint64_t)self->saturated,
-                     self->inner.samples, sample_format_names[self->inner.layout.format]);
+                     output_file_name(self->inner.file), self->saturated, self->inner.samples,
+                     sample_format_names[self->inner.layout.format]);
     }
     return BP_OK;
 }

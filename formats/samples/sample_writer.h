@@ -31,14 +31,7 @@ sample_block sample_writer_convert(const sample_writer *self, const uint16_t *co
 /* One thread at a time. Fails as output_file_write does. */
 bp_status sample_writer_write(sample_writer *self, sample_block block, bp_error *error);
 
-/* Whether sample_writer_write_at can be used. */
-bool sample_writer_has_places(const sample_writer *self);
-
-/* From sample `first` on, in any order and on any threads; by the end there must be no gap. */
-bp_status sample_writer_write_at(sample_writer *self, uint64_t first, sample_block block,
-                                 bp_error *error);
-
-/* Gathers volts into large blocks. A writer takes only one of the three ways to write. */
+/* The same for volts, which it gathers into large blocks. A writer takes one or the other. */
 bp_status sample_writer_write_volts(sample_writer *self, const float *volts, size_t count,
                                     bp_error *error);
 

@@ -51,8 +51,6 @@ static void items_arrive_in_order_up_to_the_earliest_failure(void **state)
             assert_int_equal(workers_run(&steps, workers, NULL), cases[i].status);
             assert_int_equal(run.delivered, cases[i].delivered);
             assert_true(run.in_order);
-            const work_steps unordered = {fetch, work, NULL, &run};
-            assert_int_equal(workers_run(&unordered, workers, NULL), cases[i].status);
         }
     }
 }

@@ -185,28 +185,11 @@ static void streams_are_the_same_for_every_kernel(void **state)
     }
 }
 
-/* A file is written in bands and in any order, and a pipe in whole frames and in order. */
-static void a_file_holds_what_a_pipe_carries(void **state)
-{
-    (void)state;
-    static const struct {
-        const char *format;
-        int header_bytes;
-    } cases[] = {{"u16", 0}, {"u8", 0}, {"f32", 0}, {"wav", 80}};
-    for (size_t i = 0; i < COUNT_OF(cases); i++) {
-        expect_exit(0,
-                    "job='backporch encode pattern:zone-plate -s pal-m -n 7 --format %s' && "
-                    "$job --threads 3 -o file && $job --threads 1 -o - | cmp -i %d - file",
-                    cases[i].format, cases[i].header_bytes);
-    }
-}
-
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(vector_kernels_match_the_plain_ones),
         cmocka_unit_test(files_are_the_same_for_every_kernel_and_thread_count),
-        cmocka_unit_test(streams_are_the_same_for_every_kernel),
-        cmocka_unit_test(a_file_holds_what_a_pipe_carries)};
+        cmocka_unit_test(streams_are_the_same_for_every_kernel)};
     return cmocka_run_group_tests(tests, enter_scratch_folder, leave_scratch_folder);
 }
