@@ -71,12 +71,32 @@ static bool takes_codes(const encode_job *job, size_t channel)
     return job->writers[channel] && !job->analogue.channels[channel].writer;
 }
 
+static bp_status prepare_worker(const encode_job *job, encode_worker *self, bp_error *error)
+{
+    const bp_encoder_config *config = &job->options.encoder;
+    bool wanted[CHANNEL_COUNT];
+    for (size_t i = 0; i < CHANNEL_COUNT; i++) {
+        wanted[i] = job->writers[i] || analogue_path_reads(&job->analogue, i);
+        if (takes_codes(job, i)) {
+            self->buffers[i] =
+                malloc(bp_standard_frame_clocks(config->standard) * LARGEST_SAMPLE_BYTES);
+            if (!self->buffers[i]) {
+                return FAIL_MEMORY(error, "a frame of samples");
+            }
+        }
+    }
+    return frame_encoder_init(&self->encoder, config, job->source, wanted, error);
+}
+
 static bp_status fetch_frame(void *context, size_t worker, uint64_t item, bool *got,
                              bp_error *error)
 {
     (void)item;
     encode_job *job = context;
-    return frame_source_read(job->source, job->workers[worker].encoder.frame, got, error);
+    encode_worker *self = &job->workers[worker];
+    /* Only now, so that one thread encodes while the next gets ready. */
+    TRY(self->encoder.encoder ? BP_OK : prepare_worker(job, self, error));
+    return frame_source_read(job->source, self->encoder.frame, got, error);
 }
 
 static bp_status encode_frame(void *context, size_t worker, uint64_t item, bp_error *error)
@@ -181,23 +201,6 @@ static bp_status open_analogue(encode_job *job, bp_error *error)
     return analogue_path_open(&job->analogue, job->options.clock, standard->raster, error);
 }
 
-static bp_status prepare_worker(const encode_job *job, encode_worker *self, bp_error *error)
-{
-    const bp_encoder_config *config = &job->options.encoder;
-    bool wanted[CHANNEL_COUNT];
-    for (size_t i = 0; i < CHANNEL_COUNT; i++) {
-        wanted[i] = job->writers[i] || analogue_path_reads(&job->analogue, i);
-        if (takes_codes(job, i)) {
-            self->buffers[i] =
-                malloc(bp_standard_frame_clocks(config->standard) * LARGEST_SAMPLE_BYTES);
-            if (!self->buffers[i]) {
-                return FAIL_MEMORY(error, "a frame of samples");
-            }
-        }
-    }
-    return frame_encoder_init(&self->encoder, config, job->source, wanted, error);
-}
-
 static void describe_overload(const encode_job *job, char *text, size_t size)
 {
     char counts[128] = "";
@@ -259,9 +262,6 @@ static bp_status run(encode_job *job, bp_input_summary *summary, bp_error *error
     TRY(open_writers(job, paths, error));
     TRY(open_analogue(job, error));
     job->worker_count = workers_count(options->threads, MOST_USEFUL_THREADS);
-    for (size_t i = 0; i < job->worker_count; i++) {
-        TRY(prepare_worker(job, &job->workers[i], error));
-    }
 
     const work_steps steps = {fetch_frame, encode_frame, write_frame, job};
     const bp_status status = workers_run(&steps, job->worker_count, error);
