@@ -13,7 +13,11 @@
 
 static const double progress_period_s = 0.25;
 
+/* timeout(1) signals the process and then its group, which is one request. */
+static const long long same_request_ms = 500;
+
 static atomic_int caught_signal;
+static atomic_llong caught_ms;
 static bool on_terminal;
 static bool progress_shown;
 static bool output_is_taken;
@@ -26,8 +30,16 @@ static double now_s(void)
     return (double)now.tv_sec + (double)now.tv_nsec / 1e9;
 }
 
+/* A second request kills at once. */
 static void note_signal(int number)
 {
+    const long long now_ms = 1 + (long long)(1000 * now_s());
+    long long first_ms = 0;
+    if (!atomic_compare_exchange_strong(&caught_ms, &first_ms, now_ms) &&
+        now_ms - first_ms > same_request_ms) {
+        (void)signal(number, SIG_DFL);
+        (void)raise(number);
+    }
     atomic_store(&caught_signal, number);
     (void)alarm(1);
 }
@@ -41,8 +53,8 @@ static void interrupt_again(int number)
 
 void console_start(void)
 {
-    /* No SA_RESTART: a read from a stalled pipe must return. A second signal kills at once. */
-    const struct sigaction action = {.sa_handler = note_signal, .sa_flags = (int)SA_RESETHAND};
+    /* No SA_RESTART: a read from a stalled pipe must return. */
+    const struct sigaction action = {.sa_handler = note_signal};
     const int stopping[] = {SIGINT, SIGTERM, SIGHUP};
     for (size_t i = 0; i < sizeof stopping / sizeof stopping[0]; i++) {
         struct sigaction inherited;

@@ -1,6 +1,7 @@
 /* Long jobs on a terminal. */
 #include <fcntl.h>
 #include <signal.h>
+#include <time.h>
 #include <unistd.h>
 
 #include "tests/support/testing.h"
@@ -39,6 +40,9 @@ static void progress_shows_and_ctrl_c_leaves_no_file(void **state)
         require(job > 1, "no process number in '%s'", number);
         await(terminal, " %");
         assert_int_equal(kill(job, SIGINT), 0);
+        /* As timeout(1) does; the job may be gone by then. */
+        (void)nanosleep(&(struct timespec){.tv_nsec = 200000}, NULL);
+        (void)kill(job, SIGINT);
         await(terminal, "no file was replaced");
         assert_string_equal(run_shell("ls -A")->out, "");
         assert_int_equal(close(terminal), 0);
