@@ -71,8 +71,10 @@ static bool takes_codes(const encode_job *job, size_t channel)
     return job->writers[channel] && !job->analogue.channels[channel].writer;
 }
 
-static bp_status prepare_worker(const encode_job *job, encode_worker *self, bp_error *error)
+static bp_status prepare_worker(void *context, size_t worker, bp_error *error)
 {
+    encode_job *job = context;
+    encode_worker *self = &job->workers[worker];
     const bp_encoder_config *config = &job->options.encoder;
     bool wanted[CHANNEL_COUNT];
     for (size_t i = 0; i < CHANNEL_COUNT; i++) {
@@ -93,10 +95,7 @@ static bp_status fetch_frame(void *context, size_t worker, uint64_t item, bool *
 {
     (void)item;
     encode_job *job = context;
-    encode_worker *self = &job->workers[worker];
-    /* Only now, so that one thread encodes while the next gets ready. */
-    TRY(self->encoder.encoder ? BP_OK : prepare_worker(job, self, error));
-    return frame_source_read(job->source, self->encoder.frame, got, error);
+    return frame_source_read(job->source, job->workers[worker].encoder.frame, got, error);
 }
 
 static bp_status encode_frame(void *context, size_t worker, uint64_t item, bp_error *error)
@@ -263,7 +262,7 @@ static bp_status run(encode_job *job, bp_input_summary *summary, bp_error *error
     TRY(open_analogue(job, error));
     job->worker_count = workers_count(options->threads, MOST_USEFUL_THREADS);
 
-    const work_steps steps = {fetch_frame, encode_frame, write_frame, job};
+    const work_steps steps = {fetch_frame, encode_frame, write_frame, job, prepare_worker};
     const bp_status status = workers_run(&steps, job->worker_count, error);
     if (status == BP_ERROR_CLOSED && outputs > 1) {
         return FAIL(error, BP_ERROR_IO,

@@ -24,6 +24,8 @@ struct frame_source {
     byte_source *bytes;
     stream_reader *stream;
     picture_reader *pictures;
+    bool has_stream; /* these two stay, also while a loop opens the input again */
+    bool has_still;
     picture still;   /* allocated only for a still or a pattern */
     uint64_t wanted; /* 0: all */
     uint64_t skipped;
@@ -142,6 +144,8 @@ bp_status frame_source_adopt(const bp_input *input, byte_source *opened,
         frame_source_close(self);
         return status;
     }
+    self->has_stream = self->stream;
+    self->has_still = self->still.storage;
     self->wanted = (uint64_t)input->frames;
     if (self->still.storage && !self->wanted && !input->loop) {
         self->wanted = (uint64_t)self->standard->sequence_frames;
@@ -247,11 +251,10 @@ bp_status frame_source_read(frame_source *self, source_frame *frame, bool *got, 
         if (!self->looped) {
             frame_source_finish(self, "", NULL);
         }
-        const bool was_stream = self->stream;
         self->looped = true;
         close_input(self);
         TRY(open_input(self, error));
-        if (was_stream != (self->stream != NULL) || self->still.storage) {
+        if (self->has_stream != (self->stream != NULL) || self->still.storage) {
             return FAIL(error, BP_ERROR_FORMAT, "%s: changed while it was looped",
                         self->input->path);
         }
@@ -304,12 +307,12 @@ bp_status source_frame_create(const frame_source *source, source_frame **frame, 
     *self = (source_frame){.source = source};
     self->kernels = kernels_for_this_cpu();
     bt656_fill_black(self->line, COUNT_OF(self->line));
-    if (source->stream) {
+    if (source->has_stream) {
         self->stream.words =
             allocate_large(bp_standard_frame_clocks(source->standard) * sizeof(uint16_t));
         return self->stream.words ? BP_OK : FAIL_MEMORY(error, "a frame");
     }
-    return source->still.storage ? BP_OK : picture_allocate(&self->picture, error);
+    return source->has_still ? BP_OK : picture_allocate(&self->picture, error);
 }
 
 void source_frame_destroy(source_frame *self)

@@ -43,7 +43,7 @@ bp_status frame_source_read(frame_source *self, source_frame *frame, bool *got, 
  * caller's own warning, `also` (may be empty), joins the same message. `summary` may be NULL. */
 void frame_source_finish(frame_source *self, const char *also, bp_input_summary *summary);
 
-/* Destroy *frame also after a failure. */
+/* Also while another thread reads. Destroy *frame also after a failure. */
 bp_status source_frame_create(const frame_source *source, source_frame **frame, bp_error *error);
 
 /* NULL is allowed. */

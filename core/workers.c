@@ -1,3 +1,5 @@
+/* NOLINTNEXTLINE(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp): for CPU sets */
+#define _GNU_SOURCE
 #include "core/workers.h"
 
 #include <pthread.h>
@@ -43,15 +45,19 @@ static bool fetch(const worker *self, uint64_t *item, bp_error *error)
     crew *all = self->crew;
     bool got = false;
     (void)pthread_mutex_lock(&all->fetching);
-    if (!atomic_load(&all->stop)) {
+    const bool stopped = atomic_load(&all->stop);
+    if (!stopped) {
         *item = all->next_fetch++;
-        error->status = all->steps->fetch(all->steps->context, self->number, *item, &got, error);
+        if (error->status == BP_OK) {
+            error->status =
+                all->steps->fetch(all->steps->context, self->number, *item, &got, error);
+        }
         if (error->status != BP_OK || !got) {
             atomic_store(&all->stop, true);
         }
     }
     (void)pthread_mutex_unlock(&all->fetching);
-    return got || error->status != BP_OK;
+    return !stopped && (got || error->status != BP_OK);
 }
 
 static void deliver(const worker *self, uint64_t item, bp_error *error)
@@ -85,13 +91,38 @@ static void *work(void *argument)
     const work_steps *steps = self->crew->steps;
     bp_error error = {.status = BP_OK};
     uint64_t item = 0;
-    while (error.status == BP_OK && fetch(self, &item, &error)) {
+    if (steps->prepare) {
+        error.status = steps->prepare(steps->context, self->number, &error);
+    }
+    while (fetch(self, &item, &error)) {
         if (error.status == BP_OK) {
             error.status = steps->work(steps->context, self->number, item, &error);
         }
         deliver(self, item, &error);
+        if (error.status != BP_OK) {
+            break;
+        }
     }
     return NULL;
+}
+
+/* Linux may queue a new thread behind its parent for a time slice of some milliseconds, with
+ * another core idle. This moves it, and then leaves it free. Refusal costs only that time. */
+static void start_elsewhere(pthread_t thread)
+{
+#ifdef __linux__
+    cpu_set_t allowed;
+    const int here = sched_getcpu();
+    if (here >= 0 && sched_getaffinity(0, sizeof allowed, &allowed) == 0) {
+        cpu_set_t others = allowed;
+        CPU_CLR((size_t)here, &others);
+        if (pthread_setaffinity_np(thread, sizeof others, &others) == 0) {
+            (void)pthread_setaffinity_np(thread, sizeof allowed, &allowed);
+        }
+    }
+#else
+    (void)thread;
+#endif
 }
 
 bp_status workers_run(const work_steps *steps, size_t workers, bp_error *error)
@@ -108,6 +139,7 @@ bp_status workers_run(const work_steps *steps, size_t workers, bp_error *error)
         if (pthread_create(&each[started].thread, NULL, work, &each[started]) != 0) {
             break;
         }
+        start_elsewhere(each[started].thread);
     }
     (void)work(&each[0]);
     for (size_t i = 1; i < started; i++) {

@@ -17,6 +17,9 @@ typedef struct {
     /* One at a time, in order. May be NULL. */
     bp_status (*deliver)(void *context, size_t worker, uint64_t item, bp_error *error);
     void *context;
+    /* Once on each worker's own thread, many at once. A failure is that of its first item. May be
+     * NULL. */
+    bp_status (*prepare)(void *context, size_t worker, bp_error *error);
 } work_steps;
 
 /* `asked`; or for 0 one worker a core, up to `most_useful`. */

@@ -131,7 +131,8 @@ bp_status trials_run(const bp_dac_part *part, const bp_dac_options *options,
     for (size_t i = 0; i < workers; i++) {
         die_bench_init(&job.workers[i].bench, part);
     }
-    const bp_status status = workers_run(&(work_steps){fetch, work, deliver, &job}, workers, error);
+    const bp_status status =
+        workers_run(&(work_steps){fetch, work, deliver, &job, NULL}, workers, error);
     free(job.workers);
     for (size_t k = 0; k < FIGURE_COUNT; k++) {
         qsort(results->sorted[k], count, sizeof(float), ascending);

@@ -47,7 +47,7 @@ static void items_arrive_in_order_up_to_the_earliest_failure(void **state)
     for (size_t workers = 1; workers <= 7; workers += 3) {
         for (size_t i = 0; i < COUNT_OF(cases); i++) {
             job run = {500, cases[i].failing_fetch, cases[i].failing_work, .in_order = true};
-            const work_steps steps = {fetch, work, deliver, &run};
+            const work_steps steps = {fetch, work, deliver, &run, NULL};
             assert_int_equal(workers_run(&steps, workers, NULL), cases[i].status);
             assert_int_equal(run.delivered, cases[i].delivered);
             assert_true(run.in_order);
@@ -55,10 +55,28 @@ static void items_arrive_in_order_up_to_the_earliest_failure(void **state)
     }
 }
 
+static bp_status refuse(void *context, size_t worker, bp_error *error)
+{
+    (void)context, (void)worker;
+    return FAIL(error, BP_ERROR_MEMORY, "prepare");
+}
+
+static void workers_that_cannot_get_ready_fail_the_run(void **state)
+{
+    (void)state;
+    for (size_t workers = 1; workers <= 4; workers++) {
+        job run = {500, 9999, 9999, .in_order = true};
+        const work_steps steps = {fetch, work, deliver, &run, refuse};
+        assert_int_equal(workers_run(&steps, workers, NULL), BP_ERROR_MEMORY);
+        assert_int_equal(run.delivered, 0);
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(items_arrive_in_order_up_to_the_earliest_failure),
+        cmocka_unit_test(workers_that_cannot_get_ready_fail_the_run),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -50,7 +50,7 @@ bp_status set_maker_run(set_maker *self, int64_t threads, bp_error *error)
     TRY(set_files_start(self->files, &self->facts.layout, recipe->formats, error));
     const size_t workers =
         min_size(workers_count(threads, COUNT_OF(self->blocks)), COUNT_OF(self->blocks));
-    TRY(workers_run(&(work_steps){run_model, pass_on, write_block, self}, workers, error));
+    TRY(workers_run(&(work_steps){run_model, pass_on, write_block, self, NULL}, workers, error));
     if (self->clocks <= recipe->first_compared) {
         return FAIL(error, BP_ERROR_FORMAT,
                     "the stimulus ends before the first clock that is to be compared");
